@@ -1,0 +1,29 @@
+// Core to C: the only header that the driver needs.
+#ifndef CPC_BACKEND_BACKEND_H
+#define CPC_BACKEND_BACKEND_H
+
+#include "core/term.h"
+#include "support/buffer.h"
+
+typedef struct BackendOptions {
+  bool optimise;   // -O2 rather than -O0
+  bool raw;        // print a result that is a string as it is
+  bool emit_ir;    // write the final IR instead of C
+  bool check_ir;   // run the IR checker after every pass
+  bool statistics; // make the program count its thunks, merges and casts by source line
+  const char *const *disabled_passes; // names, ending in NULL; may itself be NULL
+  const char *dump_after;             // write the IR after the last run of this pass, instead of C
+  // Called as each pass ends, if set.
+  void (*on_pass_end)(void *context, const char *name);
+  void *context;
+} BackendOptions;
+
+// The names of the passes that can be turned off or dumped, ending in NULL.
+const char *const *backend_pass_names(void);
+
+// Compiles a closed term whose effects are marked. The C includes "cp_runtime.h" and links against
+// every C file of runtime/, -lgc and -lm. Returns NULL, or what the IR checker found wrong.
+const char *backend_compile(TypeTable *types, const Term *program, const BackendOptions *options,
+                            Buffer *output);
+
+#endif

@@ -1,0 +1,208 @@
+// Making types: hash-consing, binding and substitution.
+#include "core/type.h"
+
+static uint32_t larger(uint32_t a, uint32_t b) { return a > b ? a : b; }
+
+static bool is_binder(const Type *type) {
+  return type->kind == TYPE_FORALL || type->kind == TYPE_FIX;
+}
+
+static void absorb_child(Type *type, const Type *child, uint32_t binders) {
+  if (!child) return;
+  type->has_variables |= child->has_variables;
+  type->open_depth = larger(type->open_depth, larger(child->open_depth, binders) - binders);
+  type->size = child->size > UINT32_MAX - type->size ? UINT32_MAX : type->size + child->size;
+}
+
+static const Type *intern(TypeTable *types, Type shape) {
+  uintptr_t key[] = {(uintptr_t)shape.kind << 1 | shape.is_trait, shape.index,
+                     (uintptr_t)shape.name, (uintptr_t)shape.left, (uintptr_t)shape.right};
+  void **place = map_place(types->arena, &types->interned, key, sizeof key);
+  if (*place) return *place;
+  Type *type = arena_copy(types->arena, &shape, sizeof shape);
+  type->id = types->count++;
+  type->size = 1;
+  type->has_variables = false;
+  type->open_depth = type->kind == TYPE_BOUND ? type->index + 1 : 0;
+  absorb_child(type, type->left, 0);
+  absorb_child(type, type->right, is_binder(type));
+  return *place = type;
+}
+
+TypeTable *type_table_new(Arena *arena) {
+  TypeTable *types = ARENA_NEW(arena, TypeTable);
+  types->arena = arena;
+  types->integer = intern(types, (Type){.kind = TYPE_INT});
+  types->real = intern(types, (Type){.kind = TYPE_DOUBLE});
+  types->string = intern(types, (Type){.kind = TYPE_STRING});
+  types->boolean = intern(types, (Type){.kind = TYPE_BOOL});
+  types->unit = intern(types, (Type){.kind = TYPE_UNIT});
+  types->top = intern(types, (Type){.kind = TYPE_TOP});
+  types->bot = intern(types, (Type){.kind = TYPE_BOT});
+  return types;
+}
+
+const Type *type_arrow(TypeTable *types, const Type *parameter, const Type *result) {
+  return intern(types, (Type){.kind = TYPE_ARROW, .parameter = parameter, .result = result});
+}
+
+const Type *type_trait(TypeTable *types, const Type *input, const Type *output) {
+  return intern(types,
+                (Type){.kind = TYPE_ARROW, .is_trait = true, .parameter = input, .result = output});
+}
+
+const Type *type_and(TypeTable *types, const Type *left, const Type *right) {
+  return intern(types, (Type){.kind = TYPE_AND, .left = left, .right = right});
+}
+
+const Type *type_or(TypeTable *types, const Type *left, const Type *right) {
+  return intern(types, (Type){.kind = TYPE_OR, .left = left, .right = right});
+}
+
+const Type *type_record(TypeTable *types, const Symbol *label, const Type *field) {
+  return intern(types, (Type){.kind = TYPE_RECORD, .name = label, .field = field});
+}
+
+const Type *type_array(TypeTable *types, const Type *element) {
+  return intern(types, (Type){.kind = TYPE_ARRAY, .element = element});
+}
+
+const Type *type_ref(TypeTable *types, const Type *element) {
+  return intern(types, (Type){.kind = TYPE_REF, .element = element});
+}
+
+const Type *type_and_optional(TypeTable *types, const Type *left, const Type *right) {
+  if (!left || !right) return left ? left : right;
+  return type_and(types, left, right);
+}
+
+const Type *type_of_merge(TypeTable *types, const Type *left, const Type *right) {
+  if (left == types->top) return right;
+  return right == types->top ? left : type_and(types, left, right);
+}
+
+const Type *type_with_right(TypeTable *types, const Type *type, const Type *right) {
+  Type shape = *type;
+  shape.right = right;
+  return intern(types, shape);
+}
+
+const Type *type_variable(TypeTable *types, const Symbol *name, const Type *constraint) {
+  Type variable = {.kind = TYPE_VARIABLE,
+                   .has_variables = true,
+                   .id = types->count++,
+                   .size = 1,
+                   .name = name,
+                   .constraint = constraint};
+  return arena_copy(types->arena, &variable, sizeof variable);
+}
+
+static const Type *bound(TypeTable *types, uint32_t index) {
+  return intern(types, (Type){.kind = TYPE_BOUND, .index = index});
+}
+
+static const Type *under_binder(TypeTable *types, const Type *type) {
+  return type->kind == TYPE_BOUND ? bound(types, type->index + 1) : type;
+}
+
+static bool may_mention(const Type *type, const Type *variable) {
+  if (variable->kind == TYPE_BOUND) return type->open_depth > variable->index;
+  return type->has_variables && type->id >= variable->id;
+}
+
+// Binding, instantiating and substituting are all this one replacement, of a free or bound
+// variable by a closed type or a bound variable.
+static const Type *rewrite(TypeTable *types, const Type *type, const Type *from, const Type *to) {
+  if (type == from) return to;
+  if (!type || type->kind == TYPE_VARIABLE || !may_mention(type, from)) return type;
+  void **place = map_place(types->arena, &types->rewritten, MAP_KEY(type, from, to));
+  if (*place) return *place;
+  Type shape = *type;
+  shape.left = rewrite(types, type->left, from, to);
+  if (is_binder(type)) {
+    from = under_binder(types, from);
+    to = under_binder(types, to);
+  }
+  shape.right = rewrite(types, type->right, from, to);
+  return *place = (void *)intern(types, shape);
+}
+
+const Type *type_forall(TypeTable *types, const Type *variable, const Type *body) {
+  return intern(types, (Type){.kind = TYPE_FORALL,
+                              .name = variable->name,
+                              .constraint = variable->constraint,
+                              .body = rewrite(types, body, variable, bound(types, 0))});
+}
+
+const Type *type_fix(TypeTable *types, const Type *variable, const Type *body) {
+  return intern(types, (Type){.kind = TYPE_FIX,
+                              .name = variable->name,
+                              .body = rewrite(types, body, variable, bound(types, 0))});
+}
+
+const Type *type_instantiate(TypeTable *types, const Type *binder, const Type *argument) {
+  return rewrite(types, binder->body, bound(types, 0), argument);
+}
+
+const Type *type_unfold(TypeTable *types, const Type *fix) {
+  return type_instantiate(types, fix, fix);
+}
+
+const Type *type_substitute(TypeTable *types, const Type *type, const Type *variable,
+                            const Type *replacement) {
+  return rewrite(types, type, variable, replacement);
+}
+
+const Type *type_opener(TypeTable *types, const Type *first, const Type *second,
+                        const Type *constraint) {
+  void **place = map_place(types->arena, &types->openers, MAP_KEY(first, second, constraint));
+  if (!*place) *place = (void *)type_variable(types, second->name, constraint);
+  return *place;
+}
+
+Halves type_split(TypeTable *types, const Type *type) {
+  if (type->kind == TYPE_AND) return (Halves){type->left, type->right};
+  if (type->kind != TYPE_ARROW && type->kind != TYPE_RECORD && type->kind != TYPE_FORALL)
+    return (Halves){0};
+  Halves inner = type_split(types, type->right);
+  if (!inner.left) return inner;
+  return (Halves){type_with_right(types, type, inner.left),
+                  type_with_right(types, type, inner.right)};
+}
+
+static const Type *join_arrows(TypeTable *types, const Type *left, const Type *right) {
+  const Type *parameter = left->parameter == right->parameter
+                              ? left->parameter
+                              : type_and(types, left->parameter, right->parameter);
+  return intern(types, (Type){.kind = TYPE_ARROW,
+                              .is_trait = left->is_trait && right->is_trait,
+                              .parameter = parameter,
+                              .result = type_and(types, left->result, right->result)});
+}
+
+static const Type *join_foralls(TypeTable *types, const Type *left, const Type *right) {
+  return intern(types, (Type){.kind = TYPE_FORALL,
+                              .name = left->name,
+                              .constraint = type_of_merge(types, left->left, right->left),
+                              .body = type_and(types, left->body, right->body)});
+}
+
+// Top if the type is made of Top alone.
+static const Type *distribute(TypeTable *types, const Type *type, TypeKind kind) {
+  if (type->kind != TYPE_AND) return type->kind == kind || type == types->top ? type : NULL;
+  const Type *left = distribute(types, type->left, kind);
+  const Type *right = left ? distribute(types, type->right, kind) : NULL;
+  if (!right) return NULL;
+  if (left == types->top || right == types->top) return type_of_merge(types, left, right);
+  return kind == TYPE_ARROW ? join_arrows(types, left, right) : join_foralls(types, left, right);
+}
+
+const Type *type_as_arrow(TypeTable *types, const Type *type) {
+  const Type *arrow = distribute(types, type, TYPE_ARROW);
+  return arrow == types->top ? NULL : arrow;
+}
+
+const Type *type_as_forall(TypeTable *types, const Type *type) {
+  const Type *forall = distribute(types, type, TYPE_FORALL);
+  return forall == types->top ? NULL : forall;
+}

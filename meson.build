@@ -1,0 +1,10 @@
+project('cpc', 'c', version: '0.1.0', meson_version: '>= 1.0',
+        default_options: ['c_std=c11', 'warning_level=2', 'werror=true', 'buildtype=debugoptimized'])
+
+add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', language: 'c')
+root = include_directories('.')
+compiler = meson.get_compiler('c')
+
+# One library for each folder, which links only against those that it may depend on.
+subdir('support')
+subdir('core')
