@@ -1,0 +1,11 @@
+# Criterion tests, with one executable for each folder that they test. `./dev test unit-support`
+# runs one of them.
+unit_tests = {
+  'support': [support, files('support_test.c')],
+}
+
+foreach name, parts : unit_tests
+  test('unit-' + name,
+       executable(name + '_test', parts[1], dependencies: [parts[0], criterion]),
+       args: ['--tap=-', '--quiet'], protocol: 'exitcode', timeout: 300)
+endforeach

@@ -1,0 +1,43 @@
+// The containers of support/.
+#include <criterion/criterion.h>
+
+#include "support/buffer.h"
+#include "support/source.h"
+#include "support/symbol.h"
+
+static Arena arena;
+
+static void free_arena(void) { arena_free(&arena); }
+
+TestSuite(support, .fini = free_arena);
+
+Test(support, a_buffer_keeps_its_text_as_it_grows) {
+  Buffer buffer = {.arena = &arena};
+  cr_assert_str_eq(buffer_text(&buffer), "");
+  for (int i = 0; i < 1000; i++) buffer_format(&buffer, "%03d,", i);
+  cr_assert_eq(buffer.length, 4000);
+  cr_assert_str_eq(buffer_text(&buffer) + 3992, "998,999,");
+}
+
+Test(support, a_place_in_a_map_stays_valid_as_it_grows) {
+  Map map = {0};
+  int first = -1;
+  void **place = map_place(&arena, &map, &first, sizeof first);
+  for (int i = 0; i < 1000; i++) *map_place(&arena, &map, &i, sizeof i) = &map;
+  *place = &first;
+  cr_assert_eq(map_get(&map, &first, sizeof first), &first);
+  cr_assert_null(map_get(&map, "absent", 6));
+}
+
+Test(support, equal_names_are_one_symbol) {
+  SymbolTable symbols = {.arena = &arena};
+  cr_assert_eq(symbol_named(&symbols, "eval"), symbol_intern(&symbols, "evaluate", 4));
+  cr_assert_neq(symbol_named(&symbols, "eval"), symbol_named(&symbols, "evaluate"));
+}
+
+Test(support, a_column_counts_code_points) {
+  const char text[] = "x = 1;\n\"\xc3\xa9\" ++ y";
+  Position y = source_position(source_new(&arena, "a.cp", text, sizeof text - 1), sizeof text - 2);
+  cr_assert_eq(y.line, 2);
+  cr_assert_eq(y.column, 8);
+}
