@@ -1,0 +1,33 @@
+// The one unit of storage, and the few hints that we give to compilers that take them.
+//
+// Records, closures, thunks and cells are runs of slots with no header: the compiler knows what
+// each slot holds. A slot has 64 bits on every target, so the generated C is the same for all.
+#ifndef CP_BASE_H
+#define CP_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __GNUC__
+#define CP_LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define CP_INLINE static inline __attribute__((always_inline, unused))
+#define CP_COLD __attribute__((cold))
+#else
+#define CP_LIKELY(condition) (condition)
+#define CP_INLINE static inline
+#define CP_COLD
+#endif
+
+typedef uint64_t CpWord;
+typedef void (*CpCode)(void);
+
+typedef union CpSlot {
+  CpWord word;
+  int64_t integer;
+  double real;
+  void *pointer;
+  CpCode code;
+} CpSlot;
+
+#endif

@@ -1,0 +1,33 @@
+// Allocation. Small blocks come from free lists that Boehm GC fills a page at a time, so the common
+// case is a load, a test and a store, inlined where the block is needed.
+#ifndef CP_MEMORY_H
+#define CP_MEMORY_H
+
+#include "cp_base.h"
+
+enum {
+  CP_GRANULE_SLOTS = 2,
+  CP_SIZE_CLASSES = 25,
+  // A closure may live inside its record. A pointer to one of this many first slots keeps the
+  // whole block alive; the collector knows no other interior pointers but a thunk's tag.
+  CP_INTERIOR_SLOTS = 64,
+};
+
+// An atomic block holds no pointer, so the collector neither clears nor scans it.
+typedef enum CpBlockKind { CP_ATOMIC, CP_SCANNED } CpBlockKind;
+
+extern void *cp_free_lists[2][CP_SIZE_CLASSES];
+
+void cp_memory_start(void *stack_bottom);
+void *cp_allocate_slowly(size_t slots, CpBlockKind kind);
+
+// The caller must write the first slot, which holds the free list's link.
+CP_INLINE void *cp_allocate(size_t slots, CpBlockKind kind) {
+  size_t granules = (slots + CP_GRANULE_SLOTS - 1) / CP_GRANULE_SLOTS;
+  void **block = granules < CP_SIZE_CLASSES ? cp_free_lists[kind][granules] : NULL;
+  if (!CP_LIKELY(block)) return cp_allocate_slowly(slots, kind);
+  cp_free_lists[kind][granules] = *block;
+  return block;
+}
+
+#endif

@@ -1,0 +1,41 @@
+// Arithmetic that C leaves undefined or defines otherwise: Int wraps, and its division is
+// Euclidean.
+#ifndef CP_NUMBER_H
+#define CP_NUMBER_H
+
+#include "cp_base.h"
+
+// The standard allows these two to be declared without their header.
+double sqrt(double);         // NOLINT(readability-redundant-declaration)
+double fmod(double, double); // NOLINT(readability-redundant-declaration)
+
+int64_t cp_divide_signed(int64_t dividend, int64_t divisor, const char *position);
+int64_t cp_remainder_signed(int64_t dividend, int64_t divisor, const char *position);
+
+CP_INLINE int64_t cp_add(int64_t a, int64_t b) { return (int64_t)((uint64_t)a + (uint64_t)b); }
+CP_INLINE int64_t cp_subtract(int64_t a, int64_t b) { return (int64_t)((uint64_t)a - (uint64_t)b); }
+CP_INLINE int64_t cp_multiply(int64_t a, int64_t b) { return (int64_t)((uint64_t)a * (uint64_t)b); }
+CP_INLINE int64_t cp_negate(int64_t a) { return cp_subtract(0, a); }
+
+// The divisor is positive. For a negative dividend a, ~a = -a - 1 is not.
+CP_INLINE int64_t cp_divide_by_positive(int64_t dividend, int64_t divisor) {
+  if (CP_LIKELY(dividend >= 0)) return (int64_t)((uint64_t)dividend / (uint64_t)divisor);
+  return ~(int64_t)((uint64_t)~dividend / (uint64_t)divisor);
+}
+
+CP_INLINE int64_t cp_remainder_by_positive(int64_t dividend, int64_t divisor) {
+  if (CP_LIKELY(dividend >= 0)) return (int64_t)((uint64_t)dividend % (uint64_t)divisor);
+  return divisor - 1 - (int64_t)((uint64_t)~dividend % (uint64_t)divisor);
+}
+
+CP_INLINE int64_t cp_divide(int64_t dividend, int64_t divisor, const char *position) {
+  if (CP_LIKELY(dividend >= 0 && divisor > 0)) return cp_divide_by_positive(dividend, divisor);
+  return cp_divide_signed(dividend, divisor, position);
+}
+
+CP_INLINE int64_t cp_remainder(int64_t dividend, int64_t divisor, const char *position) {
+  if (CP_LIKELY(dividend >= 0 && divisor > 0)) return cp_remainder_by_positive(dividend, divisor);
+  return cp_remainder_signed(dividend, divisor, position);
+}
+
+#endif

@@ -1,0 +1,38 @@
+// The life of a compiled program: its start on a large stack, its result, and its failure.
+#ifndef CP_PROGRAM_H
+#define CP_PROGRAM_H
+
+#include "cp_string.h"
+
+enum { CP_EXIT_FAILURE = 70 };
+
+// Names the C function behind a private declaration, which cannot clash with a built-in one.
+#define CP_QUOTE(text) #text
+#define CP_EXPAND_AND_QUOTE(text) CP_QUOTE(text)
+#define CP_SYMBOL(name) __asm__(CP_EXPAND_AND_QUOTE(__USER_LABEL_PREFIX__) name)
+
+extern int cp_argument_count;
+extern char **cp_arguments;
+
+// Runs a program and gives its exit status. `source` names it in a failure that has no position.
+int cp_main(int count, char **arguments, const char *source, void (*program)(void));
+
+// Calls `function` on a large stack, whose overflow is a failure, and starts the collector there.
+void cp_run_on_large_stack(void (*function)(void));
+
+// Prints the text and a line end.
+void cp_print_result(CpString *text);
+
+// `position` is "file:line:column", or NULL.
+CP_COLD _Noreturn void cp_fail(const char *position, const char *message);
+
+// What a program built with --stats counts for one line of its source.
+typedef struct CpCounter {
+  const char *place;
+  uint64_t thunks, merges, casts;
+} CpCounter;
+
+// Has the counters printed when the program ends.
+void cp_report_at_exit(CpCounter *counters, size_t count);
+
+#endif

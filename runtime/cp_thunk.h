@@ -1,0 +1,92 @@
+// Lazy values. A place that may hold a thunk holds a word: with its lowest bit set it points at a
+// thunk, and otherwise it is the value itself, so an evaluated value costs no allocation.
+//
+//   a pointer   as it is
+//   an Int      shifted left by one
+//   a Double    rotated, so that the tag falls on a bit of the exponent that is nearly always clear
+//
+// The Double encoding is the one-tag variant of float self-tagging (Melançon, Feeley and Serrano).
+// A number that does not fit goes into a box: a finished thunk that is its own value. Code that is
+// generic in a type handles values in this same form.
+//
+// A thunk is [code, captures...]. Its code clears the captures, and leaves [NULL, value].
+#ifndef CP_THUNK_H
+#define CP_THUNK_H
+
+#include "cp_memory.h"
+
+typedef CpWord (*CpThunkCode)(CpSlot *thunk);
+
+enum { CP_BOX_CONTENT = 2 };
+#define CP_REAL_BIAS (UINT64_C(1) << 60)
+
+CpWord cp_box(CpWord bits);
+
+// The code of a thunk while it runs.
+CpWord cp_thunk_running(CpSlot *thunk);
+
+CP_INLINE bool cp_is_tagged(CpWord word) { return word & 1; }
+
+CP_INLINE void *cp_to_pointer(CpWord word) {
+  return (void *)(uintptr_t)word; // NOLINT(performance-no-int-to-ptr): what a word is for
+}
+
+CP_INLINE CpWord cp_from_pointer(const void *pointer) { return (uintptr_t)pointer; }
+
+CP_INLINE CpSlot *cp_to_thunk(CpWord word) { return cp_to_pointer(word - 1); }
+
+CP_INLINE CpWord cp_from_thunk(const CpSlot *thunk) { return cp_from_pointer(thunk) + 1; }
+
+CP_INLINE CpWord cp_from_integer(int64_t value) {
+  CpWord word = (CpWord)value << 1;
+  return CP_LIKELY((int64_t)word >> 1 == value) ? word : cp_box((CpWord)value);
+}
+
+CP_INLINE int64_t cp_to_integer(CpWord word) {
+  if (CP_LIKELY(!cp_is_tagged(word))) return (int64_t)word >> 1;
+  return cp_to_thunk(word)[CP_BOX_CONTENT].integer;
+}
+
+CP_INLINE CpWord cp_from_real(double value) {
+  CpWord bits = (CpSlot){.real = value}.word;
+  CpWord word = (bits + CP_REAL_BIAS) << 3 | (bits + CP_REAL_BIAS) >> 61;
+  return CP_LIKELY(!cp_is_tagged(word)) ? word : cp_box(bits);
+}
+
+CP_INLINE double cp_to_real(CpWord word) {
+  if (!CP_LIKELY(!cp_is_tagged(word))) return cp_to_thunk(word)[CP_BOX_CONTENT].real;
+  return (CpSlot){.word = (word >> 3 | word << 61) - CP_REAL_BIAS}.real;
+}
+
+CP_INLINE CpWord cp_force(CpWord word) {
+  if (!cp_is_tagged(word)) return word;
+  CpSlot *thunk = cp_to_thunk(word);
+  return thunk[0].code ? ((CpThunkCode)thunk[0].code)(thunk) : thunk[1].word;
+}
+
+// Forces a word that was read from `home`. A thunk found finished is replaced there by its value.
+// One that we run is left for next time, so that `home` is not kept alive while it runs.
+CP_INLINE CpWord cp_force_at(CpWord word, CpSlot *home) {
+  if (!cp_is_tagged(word)) return word;
+  CpSlot *thunk = cp_to_thunk(word);
+  if (thunk[0].code) return ((CpThunkCode)thunk[0].code)(thunk);
+  return home->word = thunk[1].word;
+}
+
+CP_INLINE bool cp_is_ready(CpWord word) { return !cp_is_tagged(word) || !cp_to_thunk(word)->code; }
+
+// The value of a word that is ready.
+CP_INLINE CpWord cp_peek(CpWord word) {
+  return cp_is_tagged(word) ? cp_to_thunk(word)[1].word : word;
+}
+
+CP_INLINE CpCode cp_thunk_code(CpWord word) {
+  return cp_is_tagged(word) ? cp_to_thunk(word)->code : NULL;
+}
+
+CP_INLINE CpWord cp_finish(CpSlot *thunk, CpWord value) {
+  thunk[0].code = NULL;
+  return thunk[1].word = value;
+}
+
+#endif

@@ -1,0 +1,60 @@
+// A large stack for deep recursion. Only the pages that are touched cost memory, and a fault in the
+// guard below it becomes a message.
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier, cert-dcl37-c, cert-dcl51-cpp)
+#endif
+#include <signal.h>
+#include <sys/mman.h>
+#include <ucontext.h>
+
+#include "cp_memory.h"
+#include "cp_program.h"
+
+#define LARGEST_STACK (sizeof(void *) > 4 ? (size_t)2 << 30 : (size_t)512 << 20)
+enum { SMALLEST_STACK = 8 << 20, GUARD_SIZE = 1 << 20, HANDLER_STACK_SIZE = 128 << 10 };
+
+static char *stack_start;
+static size_t stack_size;
+static void (*stack_function)(void);
+
+static void on_fault(int signal_number, siginfo_t *fault, void *context) {
+  (void)context;
+  uintptr_t offset = (uintptr_t)fault->si_addr - (uintptr_t)stack_start;
+  if (offset < GUARD_SIZE) cp_fail(NULL, "stack overflow");
+  (void)signal(signal_number, SIG_DFL);
+}
+
+static void *map_memory(size_t size) {
+  void *memory =
+      mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return memory == MAP_FAILED ? NULL : memory; // NOLINT(performance-no-int-to-ptr)
+}
+
+static void catch_overflow(void) {
+  stack_t handler_stack = {.ss_sp = map_memory(HANDLER_STACK_SIZE), .ss_size = HANDLER_STACK_SIZE};
+  struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+  if (!handler_stack.ss_sp || mprotect(stack_start, GUARD_SIZE, PROT_NONE) != 0)
+    cp_fail(NULL, "out of memory");
+  sigaltstack(&handler_stack, NULL);
+  sigaction(SIGSEGV, &action, NULL);
+}
+
+static void enter_stack(void) {
+  cp_memory_start(stack_start + stack_size);
+  catch_overflow();
+  stack_function();
+}
+
+void cp_run_on_large_stack(void (*function)(void)) {
+  // Under a limit on address space we take what we can get.
+  for (stack_size = LARGEST_STACK; !(stack_start = map_memory(stack_size)); stack_size /= 2)
+    if (stack_size <= SMALLEST_STACK) cp_fail(NULL, "out of memory");
+  stack_function = function;
+  ucontext_t caller;
+  ucontext_t callee;
+  getcontext(&callee);
+  callee.uc_stack = (stack_t){.ss_sp = stack_start, .ss_size = stack_size};
+  callee.uc_link = &caller;
+  makecontext(&callee, enter_stack, 0);
+  swapcontext(&caller, &callee);
+}
