@@ -1,10 +1,19 @@
 core_sources = files(
+  'check.c',
+  'choice.c',
   'disjoint.c',
+  'effects/analysis.c',
+  'effects/copies.c',
+  'effects/flow.c',
+  'effects/mark.c',
   'parts.c',
+  'print.c',
+  'print_literal.c',
   'subtype.c',
   'term.c',
   'type.c',
 )
+core_dependencies = [support, compiler.find_library('m', required: false)]
 core = declare_dependency(
-  dependencies: support,
-  link_with: static_library('core', core_sources, dependencies: support))
+  dependencies: core_dependencies,
+  link_with: static_library('core', core_sources, dependencies: core_dependencies))

@@ -61,23 +61,22 @@ static bool atom_is_subtype(TypeTable *types, const Type *sub, const Type *super
 
 // DS-arrow and DS-distArrow
 static bool is_below_arrow(TypeTable *types, const Parts *sub, const Type *arrow) {
-  const Type *result = types->top;
+  const Type *result = NULL;
   VECTOR_EACH (const Type *, part, sub->arrows)
     if (type_is_subtype(types, arrow->parameter, (*part)->parameter))
-      result = type_of_merge(types, result, (*part)->result);
-  return result != types->top && type_is_subtype(types, result, arrow->result);
+      result = type_and_optional(types, result, (*part)->result);
+  return result && type_is_subtype(types, result, arrow->result);
 }
 
 // DS-all and DS-distAll
 static bool is_below_forall(TypeTable *types, const Type *sub, const Type *forall) {
   const Type *variable = type_opener(types, sub, forall, forall->constraint);
-  const Type *body = types->top;
+  const Type *body = NULL;
   const Parts *parts = type_parts(types, sub);
   VECTOR_EACH (const Type *, part, parts->foralls)
     if (type_is_subtype(types, forall->constraint, (*part)->constraint))
-      body = type_of_merge(types, body, type_instantiate(types, *part, variable));
-  return body != types->top &&
-         type_is_subtype(types, body, type_instantiate(types, forall, variable));
+      body = type_and_optional(types, body, type_instantiate(types, *part, variable));
+  return body && type_is_subtype(types, body, type_instantiate(types, forall, variable));
 }
 
 // Whether a part that is not a union lets `sub` be below `super`, which is no intersection.

@@ -24,6 +24,9 @@ static const Type *intern(TypeTable *types, Type shape) {
   type->size = 1;
   type->has_variables = false;
   type->open_depth = type->kind == TYPE_BOUND ? type->index + 1 : 0;
+  bool is_flat = type->kind == TYPE_AND || type->kind == TYPE_OR;
+  type->width =
+      is_flat ? type_width(type->left, type->kind) + type_width(type->right, type->kind) : 1;
   absorb_child(type, type->left, 0);
   absorb_child(type, type->right, is_binder(type));
   return *place = type;
@@ -170,6 +173,11 @@ Halves type_split(TypeTable *types, const Type *type) {
                   type_with_right(types, type, inner.right)};
 }
 
+bool type_is_only_top(const Type *type) {
+  if (type->kind != TYPE_AND) return type->kind == TYPE_TOP;
+  return type_is_only_top(type->right) && type_is_only_top(type->left);
+}
+
 static const Type *join_arrows(TypeTable *types, const Type *left, const Type *right) {
   const Type *parameter = left->parameter == right->parameter
                               ? left->parameter
@@ -190,11 +198,15 @@ static const Type *join_foralls(TypeTable *types, const Type *left, const Type *
 // Top if the type is made of Top alone.
 static const Type *distribute(TypeTable *types, const Type *type, TypeKind kind) {
   if (type->kind != TYPE_AND) return type->kind == kind || type == types->top ? type : NULL;
+  uintptr_t key[] = {(uintptr_t)type, kind};
+  void **place = map_place(types->arena, &types->distributed, key, sizeof key);
+  if (*place) return *place;
   const Type *left = distribute(types, type->left, kind);
   const Type *right = left ? distribute(types, type->right, kind) : NULL;
   if (!right) return NULL;
-  if (left == types->top || right == types->top) return type_of_merge(types, left, right);
-  return kind == TYPE_ARROW ? join_arrows(types, left, right) : join_foralls(types, left, right);
+  if (left == types->top || right == types->top)
+    return *place = (void *)type_of_merge(types, left, right);
+  return *place = (void *)(kind == TYPE_ARROW ? join_arrows : join_foralls)(types, left, right);
 }
 
 const Type *type_as_arrow(TypeTable *types, const Type *type) {

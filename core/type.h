@@ -42,6 +42,7 @@ struct Type {
   uint32_t id;         // counts up, so a type never mentions a variable with a greater id
   uint32_t open_depth; // how many enclosing binders it refers to
   uint32_t size;       // its nodes when written out in full; stops at UINT32_MAX
+  uint32_t width;      // the leaves of an intersection or the members of a union, taken flat
   const Symbol *name;
   union {
     const Type *left, *parameter, *constraint;
@@ -58,7 +59,8 @@ typedef struct TypeTable {
   Arena *arena;
   const Type *integer, *real, *string, *boolean, *unit, *top, *bot;
   uint32_t count;
-  Map interned, rewritten, openers, parts, top_like, subtypes, disjoint;
+  Map interned, rewritten, openers, distributed, parts, leaves, suppliers;
+  Map top_like, subtypes, disjoint;
 } TypeTable;
 
 TypeTable *type_table_new(Arena *arena);
@@ -70,6 +72,11 @@ const Type *type_or(TypeTable *types, const Type *left, const Type *right);
 const Type *type_record(TypeTable *types, const Symbol *label, const Type *field);
 const Type *type_array(TypeTable *types, const Type *element);
 const Type *type_ref(TypeTable *types, const Type *element);
+
+// How many types `kind`, which is TYPE_AND or TYPE_OR, joins at the top of this one.
+static inline uint32_t type_width(const Type *type, TypeKind kind) {
+  return type->kind == kind ? type->width : 1;
+}
 
 // `left & right`, where NULL stands for a side that is not there.
 const Type *type_and_optional(TypeTable *types, const Type *left, const Type *right);
@@ -107,6 +114,9 @@ typedef struct Halves {
   const Type *left, *right;
 } Halves;
 Halves type_split(TypeTable *types, const Type *type);
+
+// Whether it is Top, or an intersection of nothing else.
+bool type_is_only_top(const Type *type);
 
 // Applicative distribution (Fan et al., figure 8): an intersection of functions as one arrow, or of
 // quantified types as one `forall`. NULL unless every part but Top is of that kind.
