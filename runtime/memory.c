@@ -1,25 +1,80 @@
-// Boehm GC: its set-up, and the slow path of allocation.
+// The slow path of allocation: from Boehm GC, or with CP_NO_GC from calloc, never to be freed.
 #include "cp_memory.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cp_program.h"
+
+void *cp_free_lists[2][CP_SIZE_CLASSES];
+
+typedef struct MemoryUse {
+  double bytes_allocated, collections, collection_seconds;
+} MemoryUse;
+
+#ifdef CP_NO_GC
+
+enum { BYTES_FOR_EACH_REFILL = 4 << 10, LEAST_REGION_SLOTS = 1 << 17 };
+
+static MemoryUse memory_so_far;
+
+static MemoryUse memory_use(void) { return memory_so_far; }
+
+static void start_collector(void *stack_bottom, bool is_measured) {
+  (void)stack_bottom, (void)is_measured;
+}
+
+// Regions grow with the heap, since a WebAssembly engine walks the whole stack each time that its
+// memory grows.
+static void *allocate_large(size_t slots, CpBlockKind kind) {
+  (void)kind;
+  static CpSlot *next;
+  static size_t left;
+  memory_so_far.bytes_allocated += (double)slots * sizeof(CpSlot);
+  if (slots > LEAST_REGION_SLOTS / 8) return calloc(slots, sizeof(CpSlot));
+  if (slots > left) {
+    left = LEAST_REGION_SLOTS + (size_t)(memory_so_far.bytes_allocated / sizeof(CpSlot));
+    for (; !(next = calloc(left, sizeof(CpSlot))); left /= 2)
+      if (left < LEAST_REGION_SLOTS) return NULL;
+  }
+  left -= slots;
+  next += slots;
+  return next - slots;
+}
+
+static void *refill(size_t granules, CpBlockKind kind) {
+  size_t slots = granules * CP_GRANULE_SLOTS;
+  size_t count = BYTES_FOR_EACH_REFILL / (slots * sizeof(CpSlot));
+  CpSlot *blocks = allocate_large(count * slots, kind);
+  if (!blocks) return NULL;
+  for (size_t i = 1; i < count; i++) blocks[(i - 1) * slots].pointer = &blocks[i * slots];
+  cp_free_lists[kind][granules] = blocks->pointer;
+  return blocks;
+}
+
+#else
 
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
-#include <string.h>
-
-#include "cp_program.h"
 
 // Each collection has a fixed cost, so a program with little live data should not collect often.
 // More than this and the blocks being reused no longer fit the cache.
 enum { LEAST_BYTES_BETWEEN_COLLECTIONS = 4 << 20 };
 
-void *cp_free_lists[2][CP_SIZE_CLASSES];
+static MemoryUse memory_use(void) {
+  // Setting the collector up counts as its first collection.
+  return (MemoryUse){(double)GC_get_total_bytes(), (double)GC_get_gc_no() - 1,
+                     (double)GC_get_full_gc_total_time() / 1e3};
+}
 
 // The collector cannot follow the links between atomic blocks, and will take them back.
 static void forget_atomic_lists(void) {
   memset(cp_free_lists[CP_ATOMIC], 0, sizeof cp_free_lists[CP_ATOMIC]);
 }
 
-void cp_memory_start(void *stack_bottom) {
+static void start_collector(void *stack_bottom, bool is_measured) {
   struct GC_stack_base base = {.mem_base = stack_bottom};
   GC_set_stackbottom(NULL, &base);
   GC_set_all_interior_pointers(0);
@@ -31,6 +86,7 @@ void cp_memory_start(void *stack_bottom) {
     GC_register_displacement(slot * sizeof(CpSlot));
   GC_set_free_space_divisor(2);
   GC_set_min_bytes_allocd(LEAST_BYTES_BETWEEN_COLLECTIONS);
+  if (is_measured) GC_start_performance_measurement();
 }
 
 static void *allocate_large(size_t slots, CpBlockKind kind) {
@@ -45,6 +101,25 @@ static void *refill(size_t granules, CpBlockKind kind) {
                          kind == CP_ATOMIC ? GC_I_PTRFREE : GC_I_NORMAL, &list);
   if (list) cp_free_lists[kind][granules] = GC_NEXT(list);
   return list;
+}
+
+#endif
+
+// `cpc bench` names a file in CP_REPORT, and reads these figures from it.
+static const char *report_path;
+
+static void report_memory_use(void) {
+  MemoryUse use = memory_use();
+  FILE *report = fopen(report_path, "w");
+  if (!report) return;
+  fprintf(report, "%.0f %.0f %g\n", use.bytes_allocated, use.collections, use.collection_seconds);
+  fclose(report);
+}
+
+void cp_memory_start(void *stack_bottom) {
+  report_path = getenv("CP_REPORT");
+  start_collector(stack_bottom, report_path);
+  if (report_path) atexit(report_memory_use);
 }
 
 void *cp_allocate_slowly(size_t slots, CpBlockKind kind) {

@@ -3,15 +3,72 @@
 #ifndef _DEFAULT_SOURCE
 #define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier, cert-dcl37-c, cert-dcl51-cpp)
 #endif
-#include <signal.h>
-#include <sys/mman.h>
-#include <ucontext.h>
-
 #include "cp_memory.h"
 #include "cp_program.h"
 
 #define LARGEST_STACK (sizeof(void *) > 4 ? (size_t)2 << 30 : (size_t)512 << 20)
 enum { SMALLEST_STACK = 8 << 20, GUARD_SIZE = 1 << 20, HANDLER_STACK_SIZE = 128 << 10 };
+
+#if defined(__wasm__)
+
+#include <stdlib.h>
+#include <unistd.h>
+
+// The stack belongs to the engine, so run-wasi.js sets its size and reports its overflow.
+void cp_run_on_large_stack(void (*function)(void)) {
+  // WASI has no working directory, so the C library keeps one, which starts as the root.
+  const char *folder = getenv("PWD");
+  if (folder) (void)chdir(folder);
+  cp_memory_start(__builtin_frame_address(0));
+  function();
+}
+
+#elif defined(_WIN32)
+
+#define WIN32_LEAN_AND_MEAN
+#define NOGDI
+#define NOUSER
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+
+static void (*stack_function)(void);
+static void *first_fiber;
+static bool has_overflowed;
+
+// Hardly any stack is left here, so the message is printed from the first fiber.
+static LONG WINAPI on_fault(EXCEPTION_POINTERS *fault) {
+  has_overflowed = fault->ExceptionRecord->ExceptionCode == EXCEPTION_STACK_OVERFLOW;
+  if (has_overflowed) SwitchToFiber(first_fiber);
+  return EXCEPTION_CONTINUE_SEARCH;
+}
+
+static void WINAPI enter_stack(void *unused) {
+  cp_memory_start(__builtin_frame_address(0));
+  AddVectoredExceptionHandler(1, on_fault);
+  stack_function();
+  SwitchToFiber(first_fiber);
+  (void)unused;
+}
+
+void cp_run_on_large_stack(void (*function)(void)) {
+  // Text is bytes here too, with no line ends rewritten.
+  for (int stream = 0; stream <= 2; stream++) _setmode(stream, _O_BINARY);
+  stack_function = function;
+  first_fiber = ConvertThreadToFiber(NULL);
+  void *fiber;
+  for (size_t size = LARGEST_STACK; !(fiber = CreateFiberEx(0, size, 0, enter_stack, NULL));
+       size /= 2)
+    if (size <= SMALLEST_STACK) cp_fail(NULL, "out of memory");
+  SwitchToFiber(fiber);
+  if (has_overflowed) cp_fail(NULL, "stack overflow");
+}
+
+#else
+
+#include <signal.h>
+#include <sys/mman.h>
+#include <ucontext.h>
 
 static char *stack_start;
 static size_t stack_size;
@@ -58,3 +115,5 @@ void cp_run_on_large_stack(void (*function)(void)) {
   makecontext(&callee, enter_stack, 0);
   swapcontext(&caller, &callee);
 }
+
+#endif
