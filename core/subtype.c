@@ -34,6 +34,7 @@ static bool decide_top_like(TypeTable *types, const Type *type) {
 }
 
 bool type_is_top_like(TypeTable *types, const Type *type) {
+  if (!type->left && !type->right) return type == types->top;
   void **memo = map_place(types->arena, &types->top_like, MAP_KEY(type));
   return *memo ? memo_recall(memo) : memo_keep(memo, decide_top_like(types, type));
 }

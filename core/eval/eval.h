@@ -36,7 +36,7 @@ typedef enum EvalStatus { EVAL_DONE, EVAL_FAILED, EVAL_INTERRUPTED } EvalStatus;
 
 typedef struct EvalOutcome {
   EvalStatus status;
-  const char *message; // of a failure, such as "division by zero"
+  const char *message; // of a failure, such as "division by zero"; lasts until the next call
   Span span;           // of a failure; nowhere for "stack overflow" and "out of memory"
 } EvalOutcome;
 
@@ -44,6 +44,7 @@ typedef struct EvalOutcome {
 // The terms that it is given must outlive it.
 typedef struct Evaluator Evaluator;
 
+// NULL if there is no memory. All evaluators of a process must be used from one thread.
 Evaluator *evaluator_new(TypeTable *types, const EvalOptions *options);
 void evaluator_free(Evaluator *evaluator);
 

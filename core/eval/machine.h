@@ -1,0 +1,107 @@
+// The abstract machine behind the evaluator, and what its files share.
+//
+// The machine either evaluates a term in an environment, or gives a value to the innermost frame of
+// the evaluation context. No function that takes a step calls back into the machine: it says what
+// happens next with `machine_evaluate` or `machine_give`, and returns.
+#ifndef CPC_CORE_EVAL_MACHINE_H
+#define CPC_CORE_EVAL_MACHINE_H
+
+#include <setjmp.h>
+
+#include "core/choice.h"
+#include "core/eval/value.h"
+
+// What a value is applied to: an argument, a type, or the label of its own fields.
+typedef struct Argument {
+  Thunk *thunk;      // NULL for a type or a label
+  const Type *type;  // of the thunk, or the type that is given
+  struct Call *call; // what has run so far, if this is part of a parallel application
+} Argument;
+
+typedef enum FrameKind {
+  FRAME_TERM,       // closure.term waits for its operand `index`; `value` holds the earlier ones
+  FRAME_UPDATE,     // thunk waits for its value
+  FRAME_CAST,       // [ ] : annotation
+  FRAME_PROJECT,    // [ ], which has `type`, applied to its own label
+  FRAME_SIDE,       // the left side of [ ] if `index` is 0, or else the right
+  FRAME_APPLY_NEXT, // [ ] , (value • argument), where value has `type`; `index` is the depth
+  FRAME_MERGE,      // value , [ ]; `index` is the depth
+  FRAME_REMEMBER,   // [ ] is a result for the rest of a parallel application to find
+} FrameKind;
+
+typedef struct Frame {
+  FrameKind kind;
+  uint32_t index;
+  Value *value;
+  union {
+    Closure closure;
+    Thunk *thunk;
+    const Annotation *annotation;
+    Value **result;
+    struct {
+      const Type *type;
+      const Argument *argument;
+    };
+  };
+} Frame;
+
+struct Evaluator {
+  TypeTable *types;
+  EvalOptions options;
+  Value *top, *unit, *booleans[2];
+
+  // Top-level definitions can be very many, so they are not in any environment.
+  Arena arena;
+  Map globals;                    // from a variable to its thunk
+  const Environment *global_list; // where the collector finds them
+
+  Closure control; // what to evaluate next; if there is no term, `value` is to be given
+  Value *value;
+  struct Segment *segment, *spare;
+  uint32_t depth;      // frames in the context
+  uint32_t cast_depth; // casts in progress, for the trace
+  uint64_t origins;    // how many have been handed out
+
+  Buffer text; // for a trace line, a number or the message of a failure
+  jmp_buf escape;
+  EvalOutcome outcome;
+};
+
+// machine.c: the evaluation context and sharing
+void machine_push(Evaluator *evaluator, Frame frame);
+void machine_evaluate(Evaluator *evaluator, const Term *term, const Environment *environment);
+void machine_give(Evaluator *evaluator, Value *value);
+void machine_force(Evaluator *evaluator, Thunk *thunk);
+// Takes steps until the context is empty.
+Value *machine_run(Evaluator *evaluator);
+// Abandons the evaluation. `culprit` may be NULL.
+_Noreturn void machine_fail(Evaluator *evaluator, const Term *culprit, const char *message);
+
+// step.c: the reduction of terms
+Thunk *suspend(Evaluator *evaluator, const Term *term, const Environment *environment);
+void step_term(Evaluator *evaluator, const Term *term, const Environment *environment);
+void step_resume(Evaluator *evaluator, const Frame *frame, Value *operand);
+
+// apply.c: parallel application
+void apply(Evaluator *evaluator, Typed subject, Argument argument);
+
+// cast.c: casting
+Value *cast(Evaluator *evaluator, Value *value, Annotation annotation);
+Thunk *cast_later(Evaluator *evaluator, Thunk *thunk, Annotation annotation);
+uint64_t origin_new(Evaluator *evaluator);
+Annotation annotation_new(Evaluator *evaluator, const Type *from, const Type *to);
+Typed select_leaves(Evaluator *evaluator, Typed merge, Positions leaves);
+
+// primitive.c: operators, the store and foreign calls
+void step_primitive(Evaluator *evaluator, const Term *term, Value *first, Value *second);
+Value *call_foreign(Evaluator *evaluator, const Term *term, const Value *operands);
+
+// trace.c: values and steps as text
+void print_value(Buffer *output, const Value *value);
+// Reports a rule. In the format, each of %v %a %e %t %l stands for a Value, a Thunk, a
+// Term, a Type or a Symbol.
+void trace_rule(Evaluator *evaluator, const char *rule, const char *format, ...);
+#define TRACE(evaluator, ...)                                                                      \
+  ((evaluator)->options.trace ? trace_rule(evaluator, __VA_ARGS__) : (void)0)
+
+#endif
