@@ -8,4 +8,5 @@ compiler = meson.get_compiler('c')
 # One library for each folder, which links only against those that it may depend on.
 subdir('support')
 subdir('core')
+subdir('backend')
 subdir('tests')

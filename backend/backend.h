@@ -6,11 +6,12 @@
 #include "support/buffer.h"
 
 typedef struct BackendOptions {
-  bool optimise;   // -O2 rather than -O0
-  bool raw;        // print a result that is a string as it is
-  bool emit_ir;    // write the final IR instead of C
-  bool check_ir;   // run the IR checker after every pass
-  bool statistics; // make the program count its thunks, merges and casts by source line
+  bool optimise;    // -O2 rather than -O0
+  bool raw;         // print a result that is a string as it is
+  bool emit_ir;     // write the final IR instead of C
+  bool check_ir;    // run the IR checker after every pass
+  bool exact_lines; // a #line for every line of C, for a debugger, and not only where it changes
+  bool statistics;  // make the program count its thunks, merges and casts by source line
   const char *const *disabled_passes; // names, ending in NULL; may itself be NULL
   const char *dump_after;             // write the IR after the last run of this pass, instead of C
   // Called as each pass ends, if set.

@@ -34,9 +34,8 @@ CpArray *cp_array_append(CpArray *left, CpArray *right, CpBlockKind kind);
 CpArray *cp_array_grow_back(CpArray *array, CpBlockKind kind);
 CpArray *cp_array_grow_front(CpArray *array, CpBlockKind kind);
 
-CP_INLINE CpSlot *cp_array_at(const CpArray *array, int64_t index, const char *position) {
+CP_INLINE void cp_check_index(const CpArray *array, int64_t index, const char *position) {
   if (!CP_LIKELY((uint64_t)index < array->length)) cp_fail_index(index, array, position);
-  return &array->items[index];
 }
 
 #endif

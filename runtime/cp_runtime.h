@@ -10,4 +10,13 @@
 #include "cp_string.h"
 #include "cp_thunk.h"
 
+// These say something about the CP program, which may well loop forever or compare x with x, and
+// nothing about its C.
+#if defined __clang__ || __GNUC__ >= 12
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wreturn-type"
+#endif
+
 #endif

@@ -20,6 +20,15 @@ typedef CpWord (*CpThunkCode)(CpSlot *thunk);
 enum { CP_BOX_CONTENT = 2 };
 #define CP_REAL_BIAS (UINT64_C(1) << 60)
 
+#define CP_REAL_WORD(bits) (((bits) + CP_REAL_BIAS) << 3 | ((bits) + CP_REAL_BIAS) >> 61)
+
+// Words in static data, where the compiler has made sure that the number fits.
+// clang-format off
+#define CP_STATIC_INTEGER(value) {.word = (CpWord)(value) << 1}
+#define CP_STATIC_REAL(bits) {.word = CP_REAL_WORD(bits)}
+#define CP_STATIC_THUNK(thunk) {.pointer = (char *)(thunk) + 1}
+// clang-format on
+
 CpWord cp_box(CpWord bits);
 
 // The code of a thunk while it runs.
@@ -49,7 +58,7 @@ CP_INLINE int64_t cp_to_integer(CpWord word) {
 
 CP_INLINE CpWord cp_from_real(double value) {
   CpWord bits = (CpSlot){.real = value}.word;
-  CpWord word = (bits + CP_REAL_BIAS) << 3 | (bits + CP_REAL_BIAS) >> 61;
+  CpWord word = CP_REAL_WORD(bits);
   return CP_LIKELY(!cp_is_tagged(word)) ? word : cp_box(bits);
 }
 
@@ -80,8 +89,10 @@ CP_INLINE CpWord cp_peek(CpWord word) {
   return cp_is_tagged(word) ? cp_to_thunk(word)[1].word : word;
 }
 
-CP_INLINE CpCode cp_thunk_code(CpWord word) {
-  return cp_is_tagged(word) ? cp_to_thunk(word)->code : NULL;
+// Whether a word is an unfinished thunk with this code, which it swaps for `running` as it starts.
+CP_INLINE bool cp_thunk_is(CpWord word, CpThunkCode waiting, CpThunkCode running) {
+  CpCode code = cp_is_tagged(word) ? cp_to_thunk(word)->code : NULL;
+  return code == (CpCode)waiting || code == (CpCode)running;
 }
 
 CP_INLINE CpWord cp_finish(CpSlot *thunk, CpWord value) {

@@ -1,0 +1,156 @@
+// The pipeline: lowering, the passes in their order, and the emitter.
+#include "backend/backend.h"
+
+#include <string.h>
+
+#include "backend/emit/emit.h"
+#include "backend/ir/check.h"
+#include "backend/ir/print.h"
+#include "backend/lower/lower.h"
+#include "backend/passes/passes.h"
+
+enum {
+  MOST_SIMPLIFICATIONS = 12, // in a row
+  MOST_ROUNDS = 4,
+  // Inlining may add this many statements, and as many again as the program had.
+  BASE_GROWTH = 20000,
+};
+
+typedef enum PassName {
+  PASS_INLINE,
+  PASS_FUSIONS,
+  PASS_PRUNE,
+  PASS_ARITY,
+  PASS_SPECIALISE,
+  PASS_STRICTNESS,
+  PASS_EAGERNESS,
+  PASS_FLATTEN,
+  PASS_COUNT,
+} PassName;
+
+static const char *const pass_names[PASS_COUNT + 1] = {
+    [PASS_INLINE] = "inline",         [PASS_FUSIONS] = "fusions",
+    [PASS_PRUNE] = "prune",           [PASS_ARITY] = "arity",
+    [PASS_SPECIALISE] = "specialise", [PASS_STRICTNESS] = "strictness",
+    [PASS_EAGERNESS] = "eagerness",   [PASS_FLATTEN] = "flatten",
+};
+
+typedef struct Pipeline {
+  Program program;
+  const BackendOptions *options;
+  FlowGraph graph;
+  bool has_graph; // and it is that of the program as it stands
+  uint32_t growth;
+  const char *problem;
+  Buffer *output;
+} Pipeline;
+
+const char *const *backend_pass_names(void) { return pass_names; }
+
+static bool is_enabled(const Pipeline *pipeline, PassName pass) {
+  for (const char *const *name = pipeline->options->disabled_passes; name && *name; name++)
+    if (strcmp(*name, pass_names[pass]) == 0) return false;
+  return !pipeline->problem;
+}
+
+static void end_step(Pipeline *pipeline, const char *name) {
+  const BackendOptions *options = pipeline->options;
+  const char *problem =
+      options->check_ir && !pipeline->problem ? program_check(&pipeline->program) : NULL;
+  if (problem)
+    pipeline->problem = format_text(pipeline->program.constants, "after %s: %s", name, problem);
+  if (options->dump_after && strcmp(options->dump_after, name) == 0) {
+    pipeline->output->length = 0;
+    program_print(pipeline->output, &pipeline->program);
+  }
+  if (options->on_pass_end) options->on_pass_end(options->context, name);
+}
+
+static void forget_graph(Pipeline *pipeline) {
+  if (pipeline->has_graph) flow_free(&pipeline->graph);
+  pipeline->has_graph = false;
+}
+
+static FlowGraph *current_graph(Pipeline *pipeline) {
+  if (!pipeline->has_graph) {
+    flow_analyse(&pipeline->graph, &pipeline->program);
+    pipeline->has_graph = true;
+    end_step(pipeline, "flow");
+  }
+  return &pipeline->graph;
+}
+
+// Ends with a census, so that the program has no dead code and its uses are counted.
+static void simplify_fully(Pipeline *pipeline) {
+  forget_graph(pipeline);
+  take_census(&pipeline->program);
+  bool has_changed = true;
+  for (int i = 0; i < MOST_SIMPLIFICATIONS && has_changed && !pipeline->problem; i++) {
+    has_changed = simplify(&pipeline->program, &pipeline->growth);
+    has_changed |= take_census(&pipeline->program);
+    end_step(pipeline, pass_names[PASS_INLINE]);
+  }
+}
+
+static bool run(Pipeline *pipeline, PassName name, bool pass(FlowGraph *)) {
+  if (!is_enabled(pipeline, name)) return false;
+  bool has_changed = pass(current_graph(pipeline));
+  end_step(pipeline, pass_names[name]);
+  if (has_changed && !pipeline->problem) simplify_fully(pipeline);
+  return has_changed;
+}
+
+// Calls and objects take their final shapes. Each of these finds more once the others have run.
+static bool reshape(Pipeline *pipeline) {
+  bool has_changed = run(pipeline, PASS_FUSIONS, resolve_fusions);
+  has_changed |= run(pipeline, PASS_ARITY, raise_arity);
+  return run(pipeline, PASS_PRUNE, prune) || has_changed;
+}
+
+static bool remove_thunks(Pipeline *pipeline) {
+  bool has_changed = run(pipeline, PASS_STRICTNESS, evaluate_strict);
+  return run(pipeline, PASS_EAGERNESS, evaluate_cheap) || has_changed;
+}
+
+// -O0 keeps what the language promises about space: a loop must not pile up thunks.
+static void optimise(Pipeline *pipeline) {
+  bool is_full = pipeline->options->optimise;
+  simplify_fully(pipeline);
+  for (int i = 0; i < (is_full ? MOST_ROUNDS : 1) && reshape(pipeline); i++) continue;
+  if (is_full) run(pipeline, PASS_SPECIALISE, expose_static_arguments);
+  remove_thunks(pipeline);
+  reshape(pipeline);
+  remove_thunks(pipeline);
+  for (int i = 0; is_full && i < MOST_ROUNDS && run(pipeline, PASS_FLATTEN, flatten_records); i++) {
+    remove_thunks(pipeline);
+    run(pipeline, PASS_PRUNE, prune);
+  }
+}
+
+static const Source *source_of(const Term *program) {
+  while (program->kind == TERM_LET) program = program->operands.items[1];
+  return program->span.source;
+}
+
+const char *backend_compile(TypeTable *types, const Term *program, const BackendOptions *options,
+                            Buffer *output) {
+  Pipeline pipeline = {.program = {.constants = types->arena,
+                                   .arena = {.on_exhaustion = types->arena->on_exhaustion}},
+                       .options = options,
+                       .output = output};
+  lower_program(&pipeline.program, types, program, options);
+  end_step(&pipeline, "lower");
+  if (options->optimise && is_enabled(&pipeline, PASS_INLINE))
+    pipeline.growth = BASE_GROWTH + pipeline.program.statement_count;
+  if (!pipeline.problem) optimise(&pipeline);
+  if (!pipeline.problem && !options->dump_after) {
+    if (options->emit_ir)
+      program_print(output, &pipeline.program);
+    else
+      emit_program(output, current_graph(&pipeline), source_of(program), options);
+    end_step(&pipeline, "emit");
+  }
+  forget_graph(&pipeline);
+  arena_free(&pipeline.program.arena);
+  return pipeline.problem;
+}

@@ -1,0 +1,257 @@
+// C functions and calls. All the functions of a class have one C type, taken from the places of its
+// parameters and results. A call is direct if its function is known or is the only one of its
+// class.
+//
+// A call of a function to itself in tail position is a jump. Any other tail call is left to the C
+// compiler, which can always make it a jump if the arguments fit in registers. So those that do
+// not, and every result but the first, travel in the static array cp_extra.
+#include "backend/emit/emitter.h"
+
+enum { INTEGER_REGISTERS = 6, REAL_REGISTERS = 8 };
+
+typedef struct Passed {
+  Sort sort;
+  const char *slot; // in cp_extra; NULL if it is a C parameter
+} Passed;
+
+// The arguments of a call: the closure if there is one, the parameters, and what was lifted.
+typedef struct Signature {
+  VECTOR(Passed) passed;
+  bool has_closure;
+  Values lifted;
+  Sort result;
+  uint32_t integers, reals, extras;
+} Signature;
+
+static const char *extra_slot(Emitter *emitter, uint32_t index) {
+  if (index >= emitter->extra_slots) emitter->extra_slots = index + 1;
+  return format_text(emitter->arena, "cp_extra[%u]", index);
+}
+
+static void pass(Emitter *emitter, Signature *signature, const Flow *flow, Sort sort) {
+  bool fits = sort == SORT_REAL ? signature->reals++ < REAL_REGISTERS
+                                : signature->integers++ < INTEGER_REGISTERS;
+  bool is_extra = !fits && emitter->is_tail_called[flow->id];
+  VECTOR_PUSH(emitter->arena, &signature->passed,
+              (Passed){sort, is_extra ? extra_slot(emitter, signature->extras++) : NULL});
+}
+
+static const Statement *only_function(const Flow *flow) {
+  return flow->functions.count == 1 && flow_is_functions(flow) ? flow->functions.items[0] : NULL;
+}
+
+static Signature signature_of(Emitter *emitter, const Flow *flow, uint32_t parameter_count) {
+  const Statement *only = emitter->only_functions[flow->id];
+  const Placed *function = only ? placed(&emitter->placement, statement_result(only)) : NULL;
+  Signature signature = {.result = place_sort(flow->results.items[0])};
+  signature.has_closure =
+      !function || (function->home != HOME_STATIC && function->home != HOME_LIFTED);
+  if (signature.has_closure) pass(emitter, &signature, flow, SORT_OBJECT);
+  for (uint32_t i = 0; i < parameter_count; i++)
+    pass(emitter, &signature, flow, place_sort(flow->parameters.items[i]));
+  if (function && function->home == HOME_LIFTED) signature.lifted = function->captures;
+  VECTOR_EACH (Value *, lifted, signature.lifted)
+    pass(emitter, &signature, flow, variable_sort(emitter, *lifted));
+  return signature;
+}
+
+static bool is_self_tail_call(const Statement *call) {
+  return call->is_tail && statement_operand(call, 0)->definition == call->owner;
+}
+
+void survey_calls(Emitter *emitter) {
+  VECTOR_EACH (Flow *, flow, emitter->graph->flows) {
+    emitter->only_functions[(*flow)->id] = only_function(*flow);
+    VECTOR_EACH (Statement *, call, (*flow)->calls)
+      if ((*call)->is_tail && (*call)->owner->kind == STATEMENT_FUNCTION &&
+          !is_self_tail_call(*call))
+        emitter->is_tail_called[(*flow)->id] = true;
+  }
+}
+
+static void add_item(Buffer *list, const char *item) {
+  if (list->length) buffer_add_text(list, ", ");
+  buffer_add_text(list, item);
+}
+
+static const char *list_or_void(const Buffer *list) {
+  return list->length ? buffer_text(list) : "void";
+}
+
+// The variable that the index'th argument is bound to; NULL for the closure.
+static const Value *receiver(const Statement *function, const Signature *signature,
+                             uint32_t index) {
+  if (signature->has_closure && index == 0) return NULL;
+  index -= signature->has_closure;
+  if (index < function->parameters.count) return function->parameters.items[index];
+  return signature->lifted.items[index - function->parameters.count];
+}
+
+static const char *parameter_name(Emitter *emitter, const Value *variable, Passed passed) {
+  if (!variable) return "self";
+  const char *name = variable_name(emitter, variable);
+  return variable_sort(emitter, variable) == passed.sort
+             ? name
+             : format_text(emitter->arena, "%s_word", name);
+}
+
+static void open_function(Emitter *emitter, Sort result, const char *name, const char *parameters) {
+  const char *head =
+      format_text(emitter->arena, "static %s%s(%s)", c_type(result), name, parameters);
+  buffer_format(&emitter->declarations, "%s;\n", head);
+  write_line(emitter, "%s {", head);
+  emitter->out.depth++;
+}
+
+static void close_function(Emitter *emitter) {
+  emitter->out.depth--;
+  write_line(emitter, "}");
+}
+
+static void receive(Emitter *emitter, const Value *variable, Passed passed) {
+  const char *name = parameter_name(emitter, variable, passed);
+  if (passed.slot)
+    bind_variable(emitter, variable, slot_load(emitter, passed.slot, passed.sort));
+  else if (variable && variable_sort(emitter, variable) != passed.sort)
+    bind_variable(emitter, variable, (Expression){name, passed.sort});
+  else if (!variable || variable->usage.count == 0)
+    write_line(emitter, "(void)%s;", name);
+}
+
+static bool calls_itself_last(const Block *block) {
+  const Statement *tail = block_tail(block);
+  if (tail && tail->kind == STATEMENT_IF)
+    return calls_itself_last(tail->body) || calls_itself_last(tail->otherwise);
+  return tail && tail->kind == STATEMENT_CALL && is_self_tail_call(tail);
+}
+
+static void emit_function(Emitter *emitter, const Statement *function) {
+  Signature signature =
+      signature_of(emitter, flow_of_result(emitter->graph, function), function->parameters.count);
+  Buffer parameters = {.arena = emitter->arena};
+  for (uint32_t i = 0; i < signature.passed.count; i++) {
+    Passed passed = signature.passed.items[i];
+    const char *name = parameter_name(emitter, receiver(function, &signature, i), passed);
+    if (!passed.slot) add_item(&parameters, c_declaration(emitter, passed.sort, name));
+  }
+  open_function(emitter, signature.result, code_name(emitter, function), list_or_void(&parameters));
+  for (uint32_t i = 0; i < signature.passed.count; i++)
+    receive(emitter, receiver(function, &signature, i), signature.passed.items[i]);
+  if (signature.has_closure) emit_captures(emitter);
+  if (calls_itself_last(function->body)) write_line(emitter, "again:;");
+  emit_body(emitter, function->body);
+  close_function(emitter);
+}
+
+// A cast must know a fused thunk even while it runs, so it gets running code of its own.
+static void emit_thunk(Emitter *emitter, const Statement *thunk) {
+  const char *name = code_name(emitter, thunk);
+  const char *running = "cp_thunk_running";
+  if (thunk->fusion) {
+    running = format_text(emitter->arena, "%s_running", name);
+    open_function(emitter, SORT_WORD, running, "CpSlot *self");
+    write_line(emitter, "return cp_thunk_running(self);");
+    close_function(emitter);
+  }
+  open_function(emitter, SORT_WORD, name, "CpSlot *self");
+  write_line(emitter, "self[0].code = (CpCode)%s;", running);
+  emit_captures(emitter);
+  emit_body(emitter, thunk->body);
+  close_function(emitter);
+}
+
+void emit_closure(Emitter *emitter, const Statement *closure) {
+  emitter->out.closure = closure;
+  write_line(emitter, "%s", "");
+  emitter->out.wanted_line = 0;
+  write_place(emitter, closure->span);
+  if (closure->kind == STATEMENT_THUNK)
+    emit_thunk(emitter, closure);
+  else
+    emit_function(emitter, closure);
+}
+
+void emit_return(Emitter *emitter, Values results) {
+  const Statement *closure = emitter->out.closure;
+  if (closure->kind == STATEMENT_THUNK) {
+    write_line(emitter, "return cp_finish(self, %s);",
+               value_as(emitter, results.items[0], SORT_WORD));
+    return;
+  }
+  Place **places = flow_of_result(emitter->graph, closure)->results.items;
+  for (uint32_t i = 1; i < results.count; i++)
+    slot_store(emitter, extra_slot(emitter, i - 1), place_sort(places[i]), results.items[i]);
+  write_line(emitter, "return %s;", value_as(emitter, results.items[0], place_sort(places[0])));
+}
+
+// An argument may be another parameter, so those are read before any is written.
+static void emit_jump(Emitter *emitter, const Statement *call) {
+  Values parameters = call->owner->parameters;
+  const char **values = ARENA_ARRAY(emitter->arena, const char *, parameters.count);
+  for (uint32_t i = 0; i < parameters.count; i++) {
+    const Value *argument = statement_operand(call, i + 1);
+    if (argument == parameters.items[i] || parameters.items[i]->usage.count == 0) continue;
+    Sort sort = variable_sort(emitter, parameters.items[i]);
+    values[i] = value_as(emitter, argument, sort);
+    if (!value_is_variable(argument) || argument->definition) continue;
+    const char *copy = format_text(emitter->arena, "next%u_%u", i, call->id);
+    write_line(emitter, "%s = %s;", c_declaration(emitter, sort, copy), values[i]);
+    values[i] = copy;
+  }
+  for (uint32_t i = 0; i < parameters.count; i++)
+    if (values[i])
+      write_line(emitter, "%s = %s;", variable_name(emitter, parameters.items[i]), values[i]);
+  write_line(emitter, "goto again;");
+}
+
+static const char *callee_of(Emitter *emitter, const Statement *call, const Signature *signature) {
+  const Value *callee = statement_operand(call, 0);
+  const Statement *known = value_made_by(callee, STATEMENT_FUNCTION);
+  if (!known) known = emitter->only_functions[flow_of(emitter->graph, callee)->id];
+  if (known && !signature->has_closure && known != callee->definition)
+    write_line(emitter, "(void)%s;", value_as(emitter, callee, SORT_WORD));
+  if (known) return code_name(emitter, known);
+  Buffer types = {.arena = emitter->arena};
+  VECTOR_EACH (const Passed, passed, signature->passed)
+    if (!passed->slot) add_item(&types, c_type(passed->sort));
+  return format_text(emitter->arena, "((%s(*)(%s))%s->code)", c_type(signature->result),
+                     buffer_text(&types), value_as(emitter, callee, SORT_OBJECT));
+}
+
+static Expression call_expression(Emitter *emitter, const Statement *call, const Flow *flow) {
+  Signature signature = signature_of(emitter, flow, call->operands.count - 1);
+  Buffer arguments = {.arena = emitter->arena};
+  for (uint32_t i = 0; i < signature.passed.count; i++) {
+    Passed passed = signature.passed.items[i];
+    uint32_t index = i + !signature.has_closure;
+    const Value *argument = index < call->operands.count
+                                ? statement_operand(call, index)
+                                : signature.lifted.items[index - call->operands.count];
+    if (passed.slot)
+      slot_store(emitter, passed.slot, passed.sort, argument);
+    else
+      add_item(&arguments, value_as(emitter, argument, passed.sort));
+  }
+  const char *callee = callee_of(emitter, call, &signature);
+  return (Expression){format_text(emitter->arena, "%s(%s)", callee, buffer_text(&arguments)),
+                      signature.result};
+}
+
+bool emit_call(Emitter *emitter, const Statement *call) {
+  const Flow *flow = flow_of_operand(emitter->graph, call);
+  if (is_self_tail_call(call)) {
+    emit_jump(emitter, call);
+    return true;
+  }
+  Expression expression = call_expression(emitter, call, flow);
+  if (call->is_tail && call->owner->kind == STATEMENT_FUNCTION) {
+    write_line(emitter, "return %s;", expression.text);
+    return true;
+  }
+  bind_variable(emitter, statement_result(call), expression);
+  for (uint32_t i = 1; i < call->results.count; i++)
+    bind_variable(
+        emitter, call->results.items[i],
+        slot_load(emitter, extra_slot(emitter, i - 1), place_sort(flow->results.items[i])));
+  return false;
+}

@@ -1,0 +1,12 @@
+// IR to C.
+#ifndef CPC_BACKEND_EMIT_EMIT_H
+#define CPC_BACKEND_EMIT_EMIT_H
+
+#include "backend/backend.h"
+#include "backend/passes/flow.h"
+
+// `source` is the program's own file, if it has one.
+void emit_program(Buffer *out, FlowGraph *graph, const Source *source,
+                  const BackendOptions *options);
+
+#endif

@@ -1,0 +1,106 @@
+// What the parts of the emitter share. A C expression is a string in the graph's arena, with the
+// sort that it has.
+#ifndef CPC_BACKEND_EMIT_EMITTER_H
+#define CPC_BACKEND_EMIT_EMITTER_H
+
+#include "backend/backend.h"
+#include "backend/emit/placement.h"
+
+typedef struct Expression {
+  const char *text;
+  Sort sort;
+} Expression;
+
+typedef struct Spelling {
+  const char *name;
+  const char *slot; // where it was loaded from, in the function `slot_owner`
+  const Statement *slot_owner;
+  const Statement *stored_in; // the host that has been given it already
+  bool is_allocated;          // of a host
+  bool is_defined;            // of a static object
+} Spelling;
+
+// The C function being written.
+typedef struct Output {
+  Buffer text;
+  const Statement *closure; // NULL for the top level
+  int depth;
+  const Source *source; // what the last #line said, counted on to the next line
+  uint32_t line, wanted_line;
+} Output;
+
+typedef struct Emitter {
+  FlowGraph *graph;
+  Arena *arena;
+  const BackendOptions *options;
+  Placement placement;
+  Spelling *spellings;              // by variable
+  bool *is_tail_called;             // by class
+  const Statement **only_functions; // by class
+  Statements undefined;             // static objects that are used and not yet written
+  Buffer declarations, data, counters;
+  Output out;
+  Map strings, foreign, counter_by_line, fused;
+  uint32_t extra_slots;
+  Span last_place; // with its column, so that a long line is not counted again and again
+  uint32_t last_column;
+} Emitter;
+
+// -- writer.c: lines and names --
+
+void write_line(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2);
+// Says where in the source the lines that follow come from.
+void write_place(Emitter *emitter, Span span);
+const char *c_string(Emitter *emitter, const char *bytes, size_t length);
+// "file:line:column" as a C string.
+const char *c_position(Emitter *emitter, Span span);
+const char *c_type(Sort sort);
+const char *c_declaration(Emitter *emitter, Sort sort, const char *name);
+const char *variable_name(Emitter *emitter, const Value *variable);
+const char *code_name(Emitter *emitter, const Statement *closure);
+
+// -- value.c: values and their representations --
+
+Sort variable_sort(Emitter *emitter, const Value *variable);
+const char *convert(Emitter *emitter, Expression expression, Sort sort);
+const char *value_as(Emitter *emitter, const Value *value, Sort sort);
+Expression slot_load(Emitter *emitter, const char *slot, Sort sort);
+void slot_store(Emitter *emitter, const char *slot, Sort sort, const Value *value);
+// The initialiser of a static slot.
+const char *slot_constant(Emitter *emitter, const Value *value, Sort sort);
+const char *block_kind(bool has_pointers);
+bool sort_is_number(Sort sort);
+
+// Declares a variable if it is used and local, and gives it a value.
+void bind_variable(Emitter *emitter, const Value *variable, Expression expression);
+// The same, remembering the slot so that forcing the variable can update it.
+void bind_to_slot(Emitter *emitter, const Value *variable, const char *slot, Sort sort);
+
+// -- object.c: allocation --
+
+// The members may refer to one another.
+void emit_allocations(Emitter *emitter, Statements members);
+void emit_static_object(Emitter *emitter, const Statement *object);
+// Binds what the current closure has captured.
+void emit_captures(Emitter *emitter);
+uint32_t first_side(const Statement *closure);
+
+// -- call.c: functions and calls --
+
+void emit_closure(Emitter *emitter, const Statement *closure);
+// Says whether control leaves the C function.
+bool emit_call(Emitter *emitter, const Statement *call);
+void emit_return(Emitter *emitter, Values results);
+void survey_calls(Emitter *emitter);
+
+// -- operation.c --
+
+void emit_operation(Emitter *emitter, const Statement *statement);
+void emit_foreign(Emitter *emitter, const Statement *call);
+
+// -- statement.c --
+
+// The body of the current closure, or of the program.
+void emit_body(Emitter *emitter, const Block *block);
+
+#endif

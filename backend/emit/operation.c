@@ -1,0 +1,163 @@
+// Operators, and calls to C.
+#include <string.h>
+
+#include "backend/emit/emitter.h"
+
+static const char *operand_text(Emitter *emitter, const Statement *statement, uint32_t index) {
+  return value_as(emitter, statement_operand(statement, index),
+                  operator_operand(statement->operation, index));
+}
+
+// How the array or cell that a statement works on holds its elements.
+static Sort element_sort(Emitter *emitter, const Value *holder) {
+  const Flow *flow = flow_of(emitter->graph, holder);
+  return flow && flow->elements.count ? place_sort(flow->elements.items[0]) : SORT_WORD;
+}
+
+static const char *element_kind(Emitter *emitter, const Statement *statement) {
+  return block_kind(!sort_is_number(element_sort(emitter, statement_result(statement))));
+}
+
+static const char *fill_in(Emitter *emitter, const Statement *statement, const char *pattern) {
+  Buffer text = {.arena = emitter->arena};
+  for (; *pattern; pattern++) {
+    if (*pattern != '$')
+      buffer_add_char(&text, *pattern);
+    else if (*++pattern == 'p')
+      buffer_add_text(&text, c_position(emitter, statement->span));
+    else if (*pattern == 'k')
+      buffer_add_text(&text, element_kind(emitter, statement));
+    else
+      buffer_add_text(&text, operand_text(emitter, statement, (uint32_t)(*pattern - '0')));
+  }
+  return buffer_text(&text);
+}
+
+static void bind_result(Emitter *emitter, const Statement *statement, const char *pattern) {
+  const char *text = fill_in(emitter, statement, pattern);
+  if (statement->results.count)
+    bind_variable(emitter, statement_result(statement),
+                  (Expression){text, operator_info(statement->operation)->result});
+  else
+    write_line(emitter, "%s;", text);
+}
+
+static void emit_join(Emitter *emitter, const Statement *join) {
+  uint32_t count = join->operands.count;
+  if (count == 2) {
+    bind_result(emitter, join, "cp_string_append($0, $1)");
+    return;
+  }
+  bind_result(emitter, join, format_text(emitter->arena, "cp_rope_new(%u)", count));
+  const char *rope = value_as(emitter, statement_result(join), SORT_STRING);
+  write_line(emitter, "cp_rope_end(%s, %u,", rope, count);
+  for (uint32_t i = 0; i < count; i++)
+    write_line(emitter, "  cp_rope_set(%s, %u, %s)%s", rope, i, operand_text(emitter, join, i),
+               i + 1 < count ? " +" : ");");
+}
+
+static void emit_index(Emitter *emitter, const Statement *index) {
+  write_line(emitter, "%s;", fill_in(emitter, index, "cp_check_index($0, $1, $p)"));
+  bind_to_slot(emitter, statement_result(index), fill_in(emitter, index, "$0->items[$1]"),
+               element_sort(emitter, statement_operand(index, 0)));
+}
+
+static void emit_push(Emitter *emitter, const Statement *push) {
+  bool is_back = push->operation == OPERATOR_PUSH_BACK;
+  bind_result(emitter, push,
+              is_back ? "cp_array_grow_back($0, $k)" : "cp_array_grow_front($0, $k)");
+  const char *slot = format_text(emitter->arena, "%s->items[%s]",
+                                 value_as(emitter, statement_result(push), SORT_ARRAY),
+                                 is_back ? fill_in(emitter, push, "$0->length") : "0");
+  slot_store(emitter, slot, element_sort(emitter, statement_result(push)),
+             statement_operand(push, 1));
+}
+
+static const char *cell_slot(Emitter *emitter, const Value *cell) {
+  return format_text(emitter->arena, "%s[0]", value_as(emitter, cell, SORT_OBJECT));
+}
+
+static void emit_cell_operation(Emitter *emitter, const Statement *statement) {
+  bool is_new = statement->operation == OPERATOR_NEW_CELL;
+  const Value *cell = is_new ? statement_result(statement) : statement_operand(statement, 0);
+  Sort sort = element_sort(emitter, cell);
+  if (is_new && cell->usage.count == 0) {
+    write_line(emitter, "(void)%s;", value_as(emitter, statement_operand(statement, 0), sort));
+    return;
+  }
+  if (is_new) bind_result(emitter, statement, "cp_allocate(1, $k)");
+  if (statement->operation == OPERATOR_READ)
+    bind_variable(emitter, statement_result(statement),
+                  slot_load(emitter, cell_slot(emitter, cell), sort));
+  else
+    slot_store(emitter, cell_slot(emitter, cell), sort, statement_operand(statement, !is_new));
+}
+
+void emit_operation(Emitter *emitter, const Statement *statement) {
+  Operator operation = statement->operation;
+  if (operator_info(operation)->c)
+    bind_result(emitter, statement, operator_info(operation)->c);
+  else if (operation == OPERATOR_JOIN)
+    emit_join(emitter, statement);
+  else if (operation == OPERATOR_INDEX)
+    emit_index(emitter, statement);
+  else if (operator_info(operation)->result == SORT_ARRAY)
+    emit_push(emitter, statement);
+  else
+    emit_cell_operation(emitter, statement);
+}
+
+// A function whose name starts with cp_ knows the runtime, and takes its strings as they are. Any
+// other gets and gives C strings.
+static bool knows_runtime(const Term *call) { return strncmp(call->foreign->name, "cp_", 3) == 0; }
+
+static const char *foreign_type(const Term *call, const Type *type) {
+  if (type->kind == TYPE_STRING) return knows_runtime(call) ? "CpString *" : "const char *";
+  if (type->kind == TYPE_BOOL) return "bool ";
+  return type->kind == TYPE_UNIT ? "void " : c_type(sort_of_type(type));
+}
+
+// A private name for the C function, so that no other declaration of it can disagree with this one.
+static const char *declare_foreign(Emitter *emitter, const Term *call) {
+  Buffer parameters = {.arena = emitter->arena};
+  VECTOR_EACH (Term *const, operand, call->operands)
+    if ((*operand)->type->kind != TYPE_UNIT)
+      buffer_format(&parameters, "%s%s", parameters.length ? ", " : "",
+                    foreign_type(call, (*operand)->type));
+  const char *list = parameters.length ? buffer_text(&parameters) : "void";
+  const char *result = foreign_type(call, call->type);
+  const char *symbol = call->foreign->name;
+  const char *key = format_text(emitter->arena, "%s%s(%s)", result, symbol, list);
+  void **name = map_place(emitter->arena, &emitter->foreign, key, strlen(key));
+  if (*name) return *name;
+  *name = (void *)format_text(emitter->arena, "cp_foreign%u_%s", emitter->foreign.count, symbol);
+  buffer_format(&emitter->declarations, "%s%s(%s) CP_SYMBOL(\"%s\");\n", result,
+                (const char *)*name, list, symbol);
+  return *name;
+}
+
+void emit_foreign(Emitter *emitter, const Statement *statement) {
+  const Term *call = statement->foreign;
+  Buffer text = {.arena = emitter->arena};
+  buffer_format(&text, "%s(", declare_foreign(emitter, call));
+  const char *separator = "";
+  for (uint32_t i = 0; i < call->operands.count; i++) {
+    const Type *type = call->operands.items[i]->type;
+    const char *value = value_as(emitter, statement_operand(statement, i), sort_of_type(type));
+    if (type->kind == TYPE_UNIT) {
+      if (value_is_variable(statement_operand(statement, i)))
+        write_line(emitter, "(void)%s;", value);
+      continue;
+    }
+    bool is_copied = type->kind == TYPE_STRING && !knows_runtime(call);
+    buffer_format(&text, is_copied ? "%scp_string_to_c(%s)" : "%s%s", separator, value);
+    separator = ", ";
+  }
+  buffer_add_char(&text, ')');
+  Expression result = {buffer_text(&text), sort_of_type(call->type)};
+  if (call->type->kind == TYPE_UNIT)
+    result.text = format_text(emitter->arena, "(%s, 0)", result.text);
+  if (call->type->kind == TYPE_STRING && !knows_runtime(call))
+    result.text = format_text(emitter->arena, "cp_string_from_c(%s)", result.text);
+  bind_variable(emitter, statement_result(statement), result);
+}

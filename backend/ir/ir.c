@@ -1,0 +1,73 @@
+// What the passes need to know about each kind of statement.
+#include "backend/ir/ir.h"
+
+Sort sort_of_type(const Type *type) {
+  if (type->kind == TYPE_STRING) return SORT_STRING;
+  return type->kind == TYPE_DOUBLE ? SORT_REAL : SORT_INTEGER;
+}
+
+bool statement_is_closure(const Statement *statement) {
+  return statement->kind == STATEMENT_FUNCTION || statement->kind == STATEMENT_THUNK;
+}
+
+bool statement_is_allocation(const Statement *statement) {
+  return statement_is_closure(statement) || statement->kind == STATEMENT_RECORD ||
+         statement->kind == STATEMENT_VARIANT || statement->kind == STATEMENT_ARRAY;
+}
+
+bool statement_is_removable(const Statement *statement) {
+  switch (statement->kind) {
+  case STATEMENT_OPERATE: return operator_info(statement->operation)->safety == SAFETY_TOTAL;
+  case STATEMENT_RECORD:
+  case STATEMENT_FIELD:
+  case STATEMENT_VARIANT:
+  case STATEMENT_TAG:
+  case STATEMENT_PAYLOAD:
+  case STATEMENT_ARRAY:
+  case STATEMENT_FUNCTION:
+  case STATEMENT_THUNK:
+  case STATEMENT_IS_FUSED:
+  case STATEMENT_SIDE:
+  case STATEMENT_GROUP: return true;
+  case STATEMENT_FOREIGN:
+  case STATEMENT_CALL:
+  case STATEMENT_FORCE:
+  case STATEMENT_IF:
+  case STATEMENT_INLINE:
+  case STATEMENT_FAIL: break;
+  }
+  return false;
+}
+
+bool statement_needs_evaluated(const Statement *statement, uint32_t operand) {
+  switch (statement->kind) {
+  case STATEMENT_OPERATE: return operator_operand(statement->operation, operand) != SORT_NONE;
+  case STATEMENT_CALL: return operand == 0;
+  case STATEMENT_FOREIGN:
+  case STATEMENT_FIELD:
+  case STATEMENT_TAG:
+  case STATEMENT_PAYLOAD:
+  case STATEMENT_IF: return true;
+  case STATEMENT_FORCE:
+  case STATEMENT_RECORD:
+  case STATEMENT_VARIANT:
+  case STATEMENT_ARRAY:
+  case STATEMENT_FUNCTION:
+  case STATEMENT_THUNK:
+  case STATEMENT_IS_FUSED:
+  case STATEMENT_SIDE:
+  case STATEMENT_GROUP:
+  case STATEMENT_INLINE:
+  case STATEMENT_FAIL: break;
+  }
+  return false;
+}
+
+Statement *block_tail(const Block *block) {
+  if (block->statements.count == 0) return NULL;
+  Statement *last = block->statements.items[block->statements.count - 1];
+  if (last->results.count != block->results.count) return NULL;
+  for (uint32_t i = 0; i < last->results.count; i++)
+    if (last->results.items[i] != block->results.items[i]) return NULL;
+  return last;
+}

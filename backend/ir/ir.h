@@ -1,0 +1,160 @@
+// The intermediate representation: untyped A-normal form in which every thunk, force and allocation
+// is written out. What holds in it:
+//
+// - A variable is bound once, by a statement or as a parameter, and is in scope for the rest of its
+//   block. The members of a group are in scope in one another too.
+// - Statements run in order. Only a function's or a thunk's body is delayed.
+// - A value may be a thunk unless it `is_evaluated`. What looks inside an operand needs it
+//   evaluated, and what only stores it or passes it on takes either.
+// - Types, casts and merges are gone. How a value is represented is found by backend/passes/flow.h
+//   from where it goes, so no pass has to keep that up to date.
+//
+// A merge of functions, or of fields with one label, is one function or thunk that runs all its
+// sides. A later cast may drop a side, which must then not run, so it is *fused*: it has a nonzero
+// `fusion` that says what its sides are, and it keeps them as operands, for a cast to take out.
+#ifndef CPC_BACKEND_IR_IR_H
+#define CPC_BACKEND_IR_IR_H
+
+#include "backend/ir/operator.h"
+#include "core/term.h"
+
+typedef struct Value Value;
+typedef struct Statement Statement;
+typedef struct Block Block;
+typedef VECTOR(Value *) Values;
+typedef VECTOR(Statement *) Statements;
+
+typedef enum ValueKind {
+  VALUE_VARIABLE,
+  VALUE_INTEGER, // also a Bool, a () or a Top
+  VALUE_REAL,
+  VALUE_STRING,
+  VALUE_NOTHING, // stands where control never arrives
+} ValueKind;
+
+// What backend/passes/census.h counts for a variable.
+typedef struct Usage {
+  uint32_t count;
+  uint32_t calls;
+  bool is_in_function; // some use is inside a function that the variable is bound outside of
+  Block *sole_child;   // the block within its own that holds every use, if there is one
+} Usage;
+
+struct Value {
+  ValueKind kind;
+  bool is_evaluated;
+  uint32_t id; // of a variable: an index for the tables of passes
+  const char *name;
+  Statement *definition; // NULL for a parameter
+  Block *block;
+  union {
+    int64_t integer;
+    double real;
+    struct {
+      const char *bytes;
+      size_t length;
+    } string;
+    Usage usage;
+  };
+  // For the simplifier, which works on two generations of variables at once.
+  Value *replacement, *forced;
+  bool is_postponed;
+};
+
+typedef enum StatementKind {
+  STATEMENT_OPERATE,  // results = operation(operands)
+  STATEMENT_FOREIGN,  // result = the C function of `foreign`(operands)
+  STATEMENT_CALL,     // results = operands[0](operands[1..])
+  STATEMENT_FORCE,    // result = the value of operands[0]
+  STATEMENT_RECORD,   // result = (operands)
+  STATEMENT_FIELD,    // result = field `index` of operands[0]
+  STATEMENT_VARIANT,  // result = operands[0] with the tag `index`
+  STATEMENT_TAG,      // result = the tag of operands[0]
+  STATEMENT_PAYLOAD,  // result = what operands[0] holds, given that its tag is `index`
+  STATEMENT_ARRAY,    // result = [operands]
+  STATEMENT_FUNCTION, // result = \parameters -> body
+  STATEMENT_THUNK,    // result = body, when it is first forced
+  STATEMENT_IS_FUSED, // result = whether operands[0] was made with `fusion`
+  STATEMENT_SIDE,     // result = side `index` of operands[0], given that it was
+  STATEMENT_IF,       // results = if operands[0] then body else otherwise
+  STATEMENT_GROUP,    // the statements of body: allocations that refer to one another
+  STATEMENT_INLINE,   // results = body; how a pass puts several statements in the place of one
+  STATEMENT_FAIL,     // `undefined`
+} StatementKind;
+
+// What the program wrote that an allocation is there for.
+typedef enum Origin { ORIGIN_SOURCE, ORIGIN_MERGE, ORIGIN_CAST } Origin;
+
+struct Statement {
+  StatementKind kind;
+  Origin origin;
+  bool is_pure;      // a thunk that core has judged to have no effect
+  bool is_recursive; // a member of a group
+  uint32_t id;
+  uint32_t index;
+  uint32_t fusion;
+  uint32_t size; // of a function: its statements, at any depth
+  uint32_t work; // of a closure: the statements that it runs itself, apart from allocations
+  union {
+    Operator operation;
+    const Term *foreign;
+  };
+  Span span;
+  Values results, operands, parameters;
+  Block *body, *otherwise;
+  // Set by backend/passes/flow.h.
+  Statement *owner; // the function or thunk that runs it; NULL at the top level
+  bool is_tail;     // its results are its owner's, and nothing comes after it
+};
+
+struct Block {
+  Statements statements;
+  Values results;
+  // For a walk that is inside the block.
+  bool is_open;
+  uint32_t function_depth;
+  Block *current_child;
+  Statements arrivals;
+};
+
+typedef struct Program {
+  Arena *constants; // outlives every generation of the program
+  Arena arena;      // holds this generation
+  Block *body;
+  uint32_t value_count, statement_count;
+} Program;
+
+static inline bool value_is_variable(const Value *value) { return value->kind == VALUE_VARIABLE; }
+
+// The statement that binds a value, if it is of this kind.
+static inline Statement *value_made_by(const Value *value, StatementKind kind) {
+  return value->definition && value->definition->kind == kind ? value->definition : NULL;
+}
+
+static inline Value *statement_result(const Statement *statement) {
+  return statement->results.items[0];
+}
+
+static inline Value *statement_operand(const Statement *statement, uint32_t index) {
+  return statement->operands.items[index];
+}
+
+// Of what a C function takes or gives.
+Sort sort_of_type(const Type *type);
+
+// A function or a thunk.
+bool statement_is_closure(const Statement *statement);
+
+// It builds an object and looks at nothing, so it can be a member of a group.
+bool statement_is_allocation(const Statement *statement);
+
+// It cannot fail, loop or have an effect.
+bool statement_is_removable(const Statement *statement);
+
+// Whether it looks inside this operand, which must then be evaluated.
+bool statement_needs_evaluated(const Statement *statement, uint32_t operand);
+
+// The last statement of a block, if its results are the block's.
+Statement *block_tail(const Block *block);
+
+#endif

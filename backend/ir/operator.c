@@ -1,0 +1,65 @@
+// The table of operators.
+#include "backend/ir/operator.h"
+
+#include <stddef.h>
+
+#define ANY SORT_NONE
+#define INTEGER SORT_INTEGER
+#define REAL SORT_REAL
+#define STRING SORT_STRING
+#define ARRAY SORT_ARRAY
+#define CELL SORT_OBJECT
+#define TOTAL SAFETY_TOTAL
+#define PARTIAL SAFETY_PARTIAL
+#define EFFECT SAFETY_EFFECT
+#define LONG COST_UNBOUNDED
+
+// clang-format off
+static const OperatorInfo operators[] = {
+  [OPERATOR_ADD]                   = {"add",                   "cp_add($0, $1)",                   INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_SUBTRACT]              = {"subtract",              "cp_subtract($0, $1)",              INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_MULTIPLY]              = {"multiply",              "cp_multiply($0, $1)",              INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_DIVIDE]                = {"divide",                "cp_divide($0, $1, $p)",            INTEGER, {INTEGER, INTEGER}, PARTIAL, 8},
+  [OPERATOR_REMAINDER]             = {"remainder",             "cp_remainder($0, $1, $p)",         INTEGER, {INTEGER, INTEGER}, PARTIAL, 8},
+  [OPERATOR_NEGATE]                = {"negate",                "cp_negate($0)",                    INTEGER, {INTEGER},          TOTAL,   1},
+  [OPERATOR_EQUAL]                 = {"equal",                 "$0 == $1",                         INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_NOT_EQUAL]             = {"not_equal",             "$0 != $1",                         INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_LESS]                  = {"less",                  "$0 < $1",                          INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_LESS_EQUAL]            = {"less_equal",            "$0 <= $1",                         INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_GREATER]               = {"greater",               "$0 > $1",                          INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_GREATER_EQUAL]         = {"greater_equal",         "$0 >= $1",                         INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_DIVIDE_BY_POSITIVE]    = {"divide_by_positive",    "cp_divide_by_positive($0, $1)",    INTEGER, {INTEGER, INTEGER}, TOTAL,   3},
+  [OPERATOR_REMAINDER_BY_POSITIVE] = {"remainder_by_positive", "cp_remainder_by_positive($0, $1)", INTEGER, {INTEGER, INTEGER}, TOTAL,   3},
+  [OPERATOR_REAL_ADD]              = {"real_add",              "$0 + $1",                          REAL,    {REAL, REAL},       TOTAL,   1},
+  [OPERATOR_REAL_SUBTRACT]         = {"real_subtract",         "$0 - $1",                          REAL,    {REAL, REAL},       TOTAL,   1},
+  [OPERATOR_REAL_MULTIPLY]         = {"real_multiply",         "$0 * $1",                          REAL,    {REAL, REAL},       TOTAL,   1},
+  [OPERATOR_REAL_DIVIDE]           = {"real_divide",           "$0 / $1",                          REAL,    {REAL, REAL},       TOTAL,   4},
+  [OPERATOR_REAL_REMAINDER]        = {"real_remainder",        "fmod($0, $1)",                     REAL,    {REAL, REAL},       TOTAL,   50},
+  [OPERATOR_REAL_NEGATE]           = {"real_negate",           "-$0",                              REAL,    {REAL},             TOTAL,   1},
+  [OPERATOR_REAL_EQUAL]            = {"real_equal",            "$0 == $1",                         INTEGER, {REAL, REAL},       TOTAL,   1},
+  [OPERATOR_REAL_NOT_EQUAL]        = {"real_not_equal",        "$0 != $1",                         INTEGER, {REAL, REAL},       TOTAL,   1},
+  [OPERATOR_REAL_LESS]             = {"real_less",             "$0 < $1",                          INTEGER, {REAL, REAL},       TOTAL,   1},
+  [OPERATOR_REAL_LESS_EQUAL]       = {"real_less_equal",       "$0 <= $1",                         INTEGER, {REAL, REAL},       TOTAL,   1},
+  [OPERATOR_REAL_GREATER]          = {"real_greater",          "$0 > $1",                          INTEGER, {REAL, REAL},       TOTAL,   1},
+  [OPERATOR_REAL_GREATER_EQUAL]    = {"real_greater_equal",    "$0 >= $1",                         INTEGER, {REAL, REAL},       TOTAL,   1},
+  [OPERATOR_SQUARE_ROOT]           = {"square_root",           "sqrt($0)",                         REAL,    {REAL},             TOTAL,   6},
+  [OPERATOR_INTEGER_TO_STRING]     = {"integer_to_string",     "cp_integer_to_string($0)",         STRING,  {INTEGER},          TOTAL,   30},
+  [OPERATOR_REAL_TO_STRING]        = {"real_to_string",        "cp_real_to_string($0)",            STRING,  {REAL},             TOTAL,   LONG},
+  [OPERATOR_QUOTE]                 = {"quote",                 "cp_string_quote($0)",              STRING,  {STRING},           TOTAL,   LONG},
+  [OPERATOR_JOIN]                  = {"join",                  NULL,                               STRING,  {STRING, STRING},   TOTAL,   8},
+  [OPERATOR_STRING_EQUAL]          = {"string_equal",          "cp_string_equal($0, $1)",          INTEGER, {STRING, STRING},   TOTAL,   LONG},
+  [OPERATOR_STRING_COMPARE]        = {"string_compare",        "cp_string_compare($0, $1)",        INTEGER, {STRING, STRING},   TOTAL,   LONG},
+  [OPERATOR_LENGTH]                = {"length",                "$0->length",                       INTEGER, {ARRAY},            TOTAL,   1},
+  [OPERATOR_INDEX]                 = {"index",                 NULL,                               ANY,     {ARRAY, INTEGER},   PARTIAL, 2},
+  [OPERATOR_APPEND]                = {"append",                "cp_array_append($0, $1, $k)",      ARRAY,   {ARRAY, ARRAY},     TOTAL,   LONG},
+  [OPERATOR_PUSH_BACK]             = {"push_back",             NULL,                               ARRAY,   {ARRAY, ANY},       TOTAL,   LONG},
+  [OPERATOR_PUSH_FRONT]            = {"push_front",            NULL,                               ARRAY,   {ARRAY, ANY},       TOTAL,   LONG},
+  [OPERATOR_NEW_CELL]              = {"new_cell",              NULL,                               CELL,    {ANY},              EFFECT,  4},
+  [OPERATOR_READ]                  = {"read",                  NULL,                               ANY,     {CELL},             EFFECT,  1},
+  [OPERATOR_WRITE]                 = {"write",                 NULL,                               ANY,     {CELL, ANY},        EFFECT,  1},
+  [OPERATOR_SAME_CELL]             = {"same_cell",             "$0 == $1",                         INTEGER, {CELL, CELL},       TOTAL,   1},
+  [OPERATOR_PRINT]                 = {"print",                 "cp_print_result($0)",              ANY,     {STRING},           EFFECT,  LONG},
+};
+// clang-format on
+
+const OperatorInfo *operator_info(Operator operation) { return &operators[operation]; }

@@ -1,0 +1,91 @@
+// The primitive operations of the IR, and one table of what every pass needs to know about them.
+#ifndef CPC_BACKEND_IR_OPERATOR_H
+#define CPC_BACKEND_IR_OPERATOR_H
+
+#include <stdint.h>
+
+// The C representations of a value.
+typedef enum Sort {
+  SORT_NONE, // not known; as an operand or a result, an element of an array or of a cell
+  SORT_INTEGER,
+  SORT_REAL,
+  SORT_STRING,
+  SORT_ARRAY,
+  SORT_OBJECT, // a record, variant, closure or cell
+  SORT_WORD,   // any of them, or a thunk, encoded as runtime/cp_thunk.h says
+} Sort;
+
+typedef enum Operator {
+  OPERATOR_ADD,
+  OPERATOR_SUBTRACT,
+  OPERATOR_MULTIPLY,
+  OPERATOR_DIVIDE,
+  OPERATOR_REMAINDER,
+  OPERATOR_NEGATE,
+  OPERATOR_EQUAL,
+  OPERATOR_NOT_EQUAL,
+  OPERATOR_LESS,
+  OPERATOR_LESS_EQUAL,
+  OPERATOR_GREATER,
+  OPERATOR_GREATER_EQUAL,
+  OPERATOR_DIVIDE_BY_POSITIVE,
+  OPERATOR_REMAINDER_BY_POSITIVE,
+  OPERATOR_REAL_ADD,
+  OPERATOR_REAL_SUBTRACT,
+  OPERATOR_REAL_MULTIPLY,
+  OPERATOR_REAL_DIVIDE,
+  OPERATOR_REAL_REMAINDER,
+  OPERATOR_REAL_NEGATE,
+  OPERATOR_REAL_EQUAL,
+  OPERATOR_REAL_NOT_EQUAL,
+  OPERATOR_REAL_LESS,
+  OPERATOR_REAL_LESS_EQUAL,
+  OPERATOR_REAL_GREATER,
+  OPERATOR_REAL_GREATER_EQUAL,
+  OPERATOR_SQUARE_ROOT,
+  OPERATOR_INTEGER_TO_STRING,
+  OPERATOR_REAL_TO_STRING,
+  OPERATOR_QUOTE,
+  OPERATOR_JOIN, // two strings or more
+  OPERATOR_STRING_EQUAL,
+  OPERATOR_STRING_COMPARE,
+  OPERATOR_LENGTH,
+  OPERATOR_INDEX,
+  OPERATOR_APPEND,
+  OPERATOR_PUSH_BACK, // array, element
+  OPERATOR_PUSH_FRONT,
+  OPERATOR_NEW_CELL,
+  OPERATOR_READ,
+  OPERATOR_WRITE,
+  OPERATOR_SAME_CELL,
+  OPERATOR_PRINT,
+} Operator;
+
+typedef enum Safety {
+  SAFETY_TOTAL,   // can be dropped, or done early
+  SAFETY_PARTIAL, // can fail
+  SAFETY_EFFECT,
+} Safety;
+
+enum {
+  COST_UNBOUNDED = 1 << 20,
+  JOIN_OPERANDS = 11, // the most, which is what the runtime's ropes hold
+};
+
+typedef struct OperatorInfo {
+  const char *name;
+  // The C expression, where $0 and $1 are operands, $p the position and $k the kind of block that
+  // the elements need. NULL if the emitter has more to do than that.
+  const char *c;
+  Sort result, operands[2];
+  Safety safety;
+  uint32_t cost; // in additions, roughly
+} OperatorInfo;
+
+const OperatorInfo *operator_info(Operator operation);
+
+static inline Sort operator_operand(Operator operation, uint32_t index) {
+  return operator_info(operation)->operands[index > 0];
+}
+
+#endif

@@ -1,0 +1,110 @@
+// What a coercion takes from each side of a merge, which tells the sides that it drops.
+#include "backend/lower/coercion.h"
+
+// A share of a whole coercion: `coercion` is NULL if it takes nothing.
+typedef struct Restriction {
+  const Coercion *coercion;
+  bool needs_others;
+} Restriction;
+
+static Restriction restrict_to(CoercionTable *table, const Coercion *coercion, const Layout *side);
+
+// What reads the whole source cannot be divided between sides.
+static Restriction restrict_whole(CoercionTable *table, const Coercion *coercion,
+                                  const Layout *side) {
+  Restriction inner = restrict_to(table, coercion, side);
+  inner.needs_others |= inner.coercion && inner.coercion != coercion;
+  return inner;
+}
+
+static Share share_of(CoercionTable *table, const Step *step, const Layout *side) {
+  if (!step->source) {
+    Restriction inner = restrict_whole(table, step->content, side);
+    return (Share){inner.coercion ? step : NULL, inner.needs_others};
+  }
+  const Slot *slot = layout_find(side, step->source).slot;
+  if (slot && step->kind == STEP_INSIDE) return step_share(table, step, slot);
+  return (Share){slot ? step : NULL, false};
+}
+
+static Restriction restrict_piece(CoercionTable *table, const Piece *piece, const Layout *side) {
+  if (piece->kind == PIECE_APART) return restrict_whole(table, piece->arms.items[0], side);
+  const Coercion *nothing = coercion_combine(table, (Coercions){0});
+  if (piece->reads_rest) return (Restriction){nothing, true};
+  return (Restriction){layout_find(side, piece->source).slot ? nothing : NULL, false};
+}
+
+static Restriction compute_restriction(CoercionTable *table, const Coercion *coercion,
+                                       const Layout *side) {
+  Steps steps = {0};
+  Pieces pieces = {0};
+  bool is_whole = true;
+  bool needs_others = false;
+  VECTOR_EACH (const Step *, step, coercion->steps) {
+    Share share = share_of(table, *step, side);
+    if (share.step) VECTOR_PUSH(table->arena, &steps, share.step);
+    is_whole &= share.step == *step;
+    needs_others |= share.needs_others;
+  }
+  VECTOR_EACH (const Piece *, piece, coercion->pieces) {
+    Restriction inner = restrict_piece(table, *piece, side);
+    if (inner.coercion) VECTOR_PUSH(table->arena, &pieces, *piece);
+    is_whole &= inner.coercion != NULL;
+    needs_others |= inner.needs_others;
+  }
+  if (is_whole) return (Restriction){coercion, needs_others};
+  if (steps.count + pieces.count == 0) return (Restriction){0};
+  return (Restriction){coercion_new(table, steps, pieces), needs_others};
+}
+
+static Restriction restrict_to(CoercionTable *table, const Coercion *coercion, const Layout *side) {
+  if (layout_is(side, SLOT_BOT)) return (Restriction){coercion, false};
+  // A coercion that reads nothing stands for a type variable that turned out to be Top.
+  if (coercion->steps.count + coercion->pieces.count == 0)
+    return (Restriction){side->slots.count ? NULL : coercion, false};
+  void **place = map_place(table->arena, &table->restrictions, MAP_KEY(coercion, side));
+  if (!*place) {
+    Restriction restriction = compute_restriction(table, coercion, side);
+    *place = arena_copy(table->arena, &restriction, sizeof restriction);
+  }
+  return *(Restriction *)*place;
+}
+
+Share step_share(CoercionTable *table, const Step *step, const Slot *side) {
+  Restriction inner =
+      restrict_to(table, step->content, slot_open(table->layouts, side, step->opaque));
+  if (!inner.coercion || inner.coercion == step->content)
+    return (Share){inner.coercion ? step : NULL, inner.needs_others};
+  void **place = map_place(table->arena, &table->restrictions, MAP_KEY(step, inner.coercion));
+  if (!*place) {
+    Step part = *step;
+    part.content = inner.coercion;
+    part.target = slot_close(table->layouts, step->target, inner.coercion->target, step->opaque);
+    *place = arena_copy(table->arena, &part, sizeof part);
+  }
+  return (Share){*place, inner.needs_others};
+}
+
+static bool has_every_part(LayoutTable *layouts, const Layout *given, const Layout *wanted) {
+  if (given == wanted || wanted->is_top_like) return true;
+  VECTOR_EACH (const Slot *, slot, wanted->slots) {
+    const Slot *found = layout_find(given, *slot).slot;
+    if (!found && !layout_of_slot(layouts, *slot)->is_top_like) return false;
+    if (found && slot_is_distributive(found) &&
+        !has_every_part(layouts, found->content, (*slot)->content))
+      return false;
+  }
+  return true;
+}
+
+bool step_supplies(CoercionTable *table, const Step *step, const Slot *side) {
+  if (step->input && !has_every_part(table->layouts, step->input->target, side->input))
+    return false;
+  const Layout *content = slot_open(table->layouts, side, step->opaque);
+  VECTOR_EACH (const Step *, inner, step->content->steps) {
+    const Slot *slot =
+        (*inner)->kind == STEP_INSIDE ? layout_find(content, (*inner)->source).slot : NULL;
+    if (slot && !step_supplies(table, *inner, slot)) return false;
+  }
+  return true;
+}

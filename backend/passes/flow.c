@@ -1,0 +1,360 @@
+// Each statement moves values between places. The list of moves is walked twice: first to unify
+// the classes, and then, with every place settled, to draw the edges.
+#include "backend/passes/flow.h"
+
+static Flow *find(Flow *flow) {
+  while (flow->parent) {
+    if (flow->parent->parent) flow->parent = flow->parent->parent;
+    flow = flow->parent;
+  }
+  return flow;
+}
+
+static Place *new_place(FlowGraph *graph, PlaceKind kind) {
+  Place *place = ARENA_NEW(&graph->arena, Place);
+  place->kind = kind;
+  place->id = graph->place_count++;
+  return place;
+}
+
+// Most places only ever join another's class, so they get none of their own until they need it.
+static Flow *class_of(FlowGraph *graph, Place *place) {
+  if (!place->flow) {
+    place->flow = ARENA_NEW(&graph->arena, Flow);
+    place->flow->id = graph->flow_count++;
+    VECTOR_PUSH(&graph->arena, &graph->flows, place->flow);
+  }
+  return place->flow = find(place->flow);
+}
+
+Place *flow_place(FlowGraph *graph, const Value *variable) {
+  if (!value_is_variable(variable)) return NULL;
+  Place **place = &graph->variables[variable->id];
+  if (!*place) {
+    *place = new_place(graph, PLACE_VARIABLE);
+    (*place)->variable = (Value *)variable;
+  }
+  return *place;
+}
+
+Flow *flow_of(FlowGraph *graph, const Value *value) {
+  return value_is_variable(value) ? class_of(graph, flow_place(graph, value)) : NULL;
+}
+
+Flow *flow_of_result(FlowGraph *graph, const Statement *statement) {
+  return flow_of(graph, statement_result(statement));
+}
+
+Flow *flow_of_operand(FlowGraph *graph, const Statement *statement) {
+  return flow_of(graph, statement_operand(statement, 0));
+}
+
+Place *flow_side(FlowGraph *graph, uint32_t fusion, uint32_t index) {
+  uint32_t key[] = {fusion, index};
+  void **place = map_place(&graph->arena, &graph->sides, key, sizeof key);
+  if (!*place) *place = new_place(graph, PLACE_STORED);
+  class_of(graph, *place);
+  return *place;
+}
+
+static void add_sort(Flow *flow, Sort sort) {
+  if (sort != SORT_NONE)
+    flow->sort = flow->sort == SORT_NONE || flow->sort == sort ? sort : SORT_WORD;
+}
+
+static void unify(FlowGraph *graph, Place *first, Place *second);
+
+typedef struct Pair {
+  Place *first, *second;
+} Pair;
+typedef VECTOR(Pair) Pairs;
+
+static void absorb_places(FlowGraph *graph, Places *kept, Places gone, Pairs *pairs) {
+  for (uint32_t i = 0; i < gone.count; i++) {
+    if (i < kept->count)
+      VECTOR_PUSH(&graph->arena, pairs, (Pair){kept->items[i], gone.items[i]});
+    else
+      VECTOR_PUSH(&graph->arena, kept, gone.items[i]);
+  }
+}
+
+static void unify(FlowGraph *graph, Place *first, Place *second) {
+  if (!first->flow || !second->flow) {
+    first->flow = second->flow = class_of(graph, first->flow ? first : second);
+    return;
+  }
+  Flow *kept = class_of(graph, first);
+  Flow *gone = class_of(graph, second);
+  if (kept == gone) return;
+  if (gone->fields.count > kept->fields.count) {
+    Flow *wider = gone;
+    gone = kept;
+    kept = wider;
+  }
+  gone->parent = kept;
+  add_sort(kept, gone->sort);
+  kept->has_other_objects |= gone->has_other_objects;
+  Pairs pairs = {0};
+  absorb_places(graph, &kept->fields, gone->fields, &pairs);
+  absorb_places(graph, &kept->payloads, gone->payloads, &pairs);
+  absorb_places(graph, &kept->elements, gone->elements, &pairs);
+  absorb_places(graph, &kept->parameters, gone->parameters, &pairs);
+  absorb_places(graph, &kept->results, gone->results, &pairs);
+  VECTOR_EACH (Pair, pair, pairs) unify(graph, pair->first, pair->second);
+}
+
+static void move(FlowGraph *graph, Place *from, Place *to) {
+  if (!from || !to) return;
+  if (!graph->is_unified) {
+    unify(graph, from, to);
+    return;
+  }
+  Edge edge = {from, to, from->out, to->in};
+  from->out = to->in = arena_copy(&graph->arena, &edge, sizeof edge);
+}
+
+static void move_value(FlowGraph *graph, const Value *value, Place *to) {
+  static const Sort sorts[] = {[VALUE_INTEGER] = SORT_INTEGER,
+                               [VALUE_REAL] = SORT_REAL,
+                               [VALUE_STRING] = SORT_STRING,
+                               [VALUE_NOTHING] = SORT_NONE};
+  if (value_is_variable(value))
+    move(graph, flow_place(graph, value), to);
+  else if (to)
+    add_sort(class_of(graph, to), sorts[value->kind]);
+}
+
+// Where in a class a kind of place is listed.
+#define PLACES(list) offsetof(Flow, list)
+
+// NULL if the holder is a constant, which only unreachable code looks into.
+static Place *place_in(FlowGraph *graph, const Value *holder, size_t list, uint32_t index) {
+  if (!value_is_variable(holder)) return NULL;
+  Places *places = (Places *)((char *)flow_of(graph, holder) + list);
+  bool is_passed = list == PLACES(parameters) || list == PLACES(results);
+  while (places->count <= index)
+    VECTOR_PUSH(&graph->arena, places, new_place(graph, is_passed ? PLACE_PASSED : PLACE_STORED));
+  return places->items[index];
+}
+
+static void give_sort(FlowGraph *graph, const Value *value, Sort sort) {
+  if (value_is_variable(value)) add_sort(flow_of(graph, value), sort);
+}
+
+static void store_all(FlowGraph *graph, Values values, const Value *holder, size_t list) {
+  for (uint32_t i = 0; i < values.count; i++)
+    move_value(graph, values.items[i], place_in(graph, holder, list, i));
+}
+
+static void load_all(FlowGraph *graph, const Value *holder, size_t list, Values variables) {
+  for (uint32_t i = 0; i < variables.count; i++)
+    move(graph, place_in(graph, holder, list, i), flow_place(graph, variables.items[i]));
+}
+
+static void move_results(FlowGraph *graph, const Block *block, Values variables) {
+  for (uint32_t i = 0; i < variables.count; i++)
+    move_value(graph, block->results.items[i], flow_place(graph, variables.items[i]));
+}
+
+static void store_element(FlowGraph *graph, const Value *element, const Value *holder) {
+  move_value(graph, element, place_in(graph, holder, PLACES(elements), 0));
+}
+
+static void visit_operation(FlowGraph *graph, const Statement *statement) {
+  Operator operation = statement->operation;
+  Value *result = statement->results.count ? statement_result(statement) : NULL;
+  Value *holder = operation == OPERATOR_NEW_CELL ? result : statement_operand(statement, 0);
+  Sort sort = operator_info(operation)->result;
+  if (result) give_sort(graph, result, sort);
+  if (result && sort == SORT_NONE) load_all(graph, holder, PLACES(elements), statement->results);
+  if (operation == OPERATOR_NEW_CELL) flow_of(graph, result)->has_other_objects = true;
+  for (uint32_t i = 0; i < statement->operands.count; i++) {
+    Value *operand = statement_operand(statement, i);
+    give_sort(graph, operand, operator_operand(operation, i));
+    if (operator_operand(operation, i) == SORT_NONE)
+      store_element(graph, operand, holder);
+    else if (sort == SORT_ARRAY)
+      move_value(graph, operand, flow_place(graph, result));
+  }
+}
+
+static void visit_foreign(FlowGraph *graph, const Statement *call) {
+  for (uint32_t i = 0; i < call->operands.count; i++)
+    give_sort(graph, statement_operand(call, i),
+              sort_of_type(call->foreign->operands.items[i]->type));
+  give_sort(graph, statement_result(call), sort_of_type(call->foreign->type));
+}
+
+static void visit_call(FlowGraph *graph, const Statement *call) {
+  const Value *callee = statement_operand(call, 0);
+  give_sort(graph, callee, SORT_OBJECT);
+  store_all(graph, (Values){call->operands.items + 1, call->operands.count - 1, 0}, callee,
+            PLACES(parameters));
+  load_all(graph, callee, PLACES(results), call->results);
+  if (!call->is_tail || call->owner->kind != STATEMENT_FUNCTION) return;
+  // A tail call leaves no code behind to convert its results, so both sides must agree on them.
+  for (uint32_t i = 0; i < call->results.count; i++) {
+    Place *inner = place_in(graph, callee, PLACES(results), i);
+    Place *outer = place_in(graph, statement_result(call->owner), PLACES(results), i);
+    move(graph, inner, outer);
+    move(graph, outer, inner);
+  }
+}
+
+static void visit_closure(FlowGraph *graph, const Statement *closure) {
+  for (uint32_t i = 0; i < closure->operands.count; i++)
+    move_value(graph, statement_operand(closure, i), flow_side(graph, closure->fusion, i));
+  if (closure->kind == STATEMENT_THUNK) {
+    move_results(graph, closure->body, closure->results);
+    return;
+  }
+  load_all(graph, statement_result(closure), PLACES(parameters), closure->parameters);
+  store_all(graph, closure->body->results, statement_result(closure), PLACES(results));
+}
+
+static void load(FlowGraph *graph, const Statement *statement, size_t list) {
+  give_sort(graph, statement_operand(statement, 0), SORT_OBJECT);
+  move(graph, place_in(graph, statement_operand(statement, 0), list, statement->index),
+       flow_place(graph, statement_result(statement)));
+}
+
+static void visit_allocation(FlowGraph *graph, const Statement *statement) {
+  const Value *object = statement_result(statement);
+  if (statement->kind != STATEMENT_THUNK)
+    give_sort(graph, object, statement->kind == STATEMENT_ARRAY ? SORT_ARRAY : SORT_OBJECT);
+  if (statement_is_closure(statement)) {
+    visit_closure(graph, statement);
+  } else if (statement->kind == STATEMENT_RECORD) {
+    store_all(graph, statement->operands, object, PLACES(fields));
+  } else if (statement->kind == STATEMENT_VARIANT) {
+    flow_of(graph, object)->has_other_objects = true;
+    move_value(graph, statement_operand(statement, 0),
+               place_in(graph, object, PLACES(payloads), statement->index));
+  } else {
+    place_in(graph, object, PLACES(elements), 0);
+    VECTOR_EACH (Value *const, element, statement->operands) store_element(graph, *element, object);
+  }
+}
+
+static void visit_statement(FlowGraph *graph, const Statement *statement) {
+  switch (statement->kind) {
+  case STATEMENT_OPERATE: visit_operation(graph, statement); break;
+  case STATEMENT_FOREIGN: visit_foreign(graph, statement); break;
+  case STATEMENT_CALL: visit_call(graph, statement); break;
+  case STATEMENT_FORCE:
+    move_value(graph, statement_operand(statement, 0),
+               flow_place(graph, statement_result(statement)));
+    break;
+  case STATEMENT_RECORD:
+  case STATEMENT_VARIANT:
+  case STATEMENT_ARRAY:
+  case STATEMENT_FUNCTION:
+  case STATEMENT_THUNK: visit_allocation(graph, statement); break;
+  case STATEMENT_FIELD: load(graph, statement, PLACES(fields)); break;
+  case STATEMENT_PAYLOAD: load(graph, statement, PLACES(payloads)); break;
+  case STATEMENT_TAG:
+  case STATEMENT_IS_FUSED: give_sort(graph, statement_result(statement), SORT_INTEGER); break;
+  case STATEMENT_SIDE:
+    move(graph, flow_side(graph, statement->fusion, statement->index),
+         flow_place(graph, statement_result(statement)));
+    break;
+  case STATEMENT_IF:
+    give_sort(graph, statement_operand(statement, 0), SORT_INTEGER);
+    move_results(graph, statement->body, statement->results);
+    move_results(graph, statement->otherwise, statement->results);
+    break;
+  case STATEMENT_GROUP:
+  case STATEMENT_INLINE:
+  case STATEMENT_FAIL: break;
+  }
+}
+
+static void list_statements(FlowGraph *graph, const Block *block, Statement *owner, bool is_tail) {
+  if (!block) return;
+  const Statement *tail = is_tail ? block_tail(block) : NULL;
+  VECTOR_EACH (Statement *const, each, block->statements) {
+    Statement *statement = *each;
+    statement->owner = owner;
+    statement->is_tail = statement == tail;
+    VECTOR_PUSH(&graph->arena, &graph->statements, statement);
+    if (statement_is_closure(statement)) {
+      list_statements(graph, statement->body, statement, true);
+    } else {
+      bool passes_on = statement->is_tail && statement->kind == STATEMENT_IF;
+      list_statements(graph, statement->body, owner, passes_on);
+      list_statements(graph, statement->otherwise, owner, passes_on);
+    }
+  }
+}
+
+static void enrol(FlowGraph *graph, Statement *statement) {
+  StatementKind kind = statement->kind;
+  if (kind == STATEMENT_RECORD || kind == STATEMENT_FUNCTION) {
+    Flow *flow = flow_of_result(graph, statement);
+    VECTOR_PUSH(&graph->arena, kind == STATEMENT_RECORD ? &flow->records : &flow->functions,
+                statement);
+  } else if (kind == STATEMENT_CALL || kind == STATEMENT_FORCE) {
+    Flow *flow = flow_of_operand(graph, statement);
+    if (flow)
+      VECTOR_PUSH(&graph->arena, kind == STATEMENT_CALL ? &flow->calls : &flow->forces, statement);
+  }
+}
+
+// Leaves only the classes that stand for others in the list, and every place pointing at one.
+static void settle(FlowGraph *graph) {
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < graph->flows.count; i++) {
+    Flow *flow = graph->flows.items[i];
+    if (flow->parent) continue;
+    graph->flows.items[kept++] = flow;
+    Places lists[] = {flow->fields, flow->payloads, flow->elements, flow->parameters,
+                      flow->results};
+    for (size_t list = 0; list < sizeof lists / sizeof *lists; list++)
+      VECTOR_EACH (Place *, place, lists[list]) class_of(graph, *place);
+  }
+  graph->flows.count = kept;
+  graph->is_unified = true;
+}
+
+void flow_analyse(FlowGraph *graph, Program *program) {
+  *graph =
+      (FlowGraph){.program = program, .arena = {.on_exhaustion = program->arena.on_exhaustion}};
+  graph->variables = ARENA_ARRAY(&graph->arena, Place *, program->value_count);
+  list_statements(graph, program->body, NULL, false);
+  VECTOR_EACH (Statement *, statement, graph->statements) visit_statement(graph, *statement);
+  settle(graph);
+  VECTOR_EACH (Statement *, statement, graph->statements) {
+    visit_statement(graph, *statement);
+    enrol(graph, *statement);
+  }
+  for (uint32_t id = 0; id < program->value_count; id++)
+    if (graph->variables[id]) class_of(graph, graph->variables[id]);
+}
+
+void flow_free(FlowGraph *graph) { arena_free(&graph->arena); }
+
+bool flow_is_records(const Flow *flow) {
+  VECTOR_EACH (Statement *const, record, flow->records)
+    if ((*record)->operands.count != flow->fields.count) return false;
+  return flow->records.count && flow->sort == SORT_OBJECT && !flow->has_other_objects &&
+         flow->functions.count + flow->calls.count == 0;
+}
+
+bool flow_is_functions(const Flow *flow) {
+  VECTOR_EACH (Statement *const, function, flow->functions)
+    if ((*function)->parameters.count != flow->parameters.count ||
+        (*function)->body->results.count != flow->results.count)
+      return false;
+  VECTOR_EACH (Statement *const, call, flow->calls)
+    if ((*call)->operands.count - 1 != flow->parameters.count ||
+        (*call)->results.count != flow->results.count)
+      return false;
+  return flow->functions.count > 0;
+}
+
+void flow_make_lazy(FlowGraph *graph, Place *place, Values *found) {
+  if (place->is_lazy || (place->variable && place->variable->is_evaluated)) return;
+  place->is_lazy = true;
+  if (found && place->variable) VECTOR_PUSH(&graph->arena, found, place->variable);
+  for (Edge *edge = place->out; edge; edge = edge->next_out) flow_make_lazy(graph, edge->to, found);
+}

@@ -1,0 +1,42 @@
+// The passes over the IR, one to a file. backend/backend.c lists them in order. A pass may leave
+// dead code and STATEMENT_INLINE behind for the simplifier, which runs after it if it changed
+// anything. Each says whether it did.
+#ifndef CPC_BACKEND_PASSES_PASSES_H
+#define CPC_BACKEND_PASSES_PASSES_H
+
+#include "backend/passes/flow.h"
+
+// No C function grows by inlining beyond about this many statements, since C compilers take more
+// than linear time over one function.
+enum { MOST_WORK = 1500 };
+
+// Removes dead code, counts uses, splits groups into cycles, and moves an allocation into the one
+// branch or thunk that uses it.
+bool take_census(Program *program);
+
+// Rewrites the program once, after a census. `growth` is how many statements it may add by copying
+// functions, and is reduced by what it does add.
+bool simplify(Program *program, uint32_t *growth);
+
+// Settles the tests for fusions that cannot arrive, and forgets the sides that no test asks for.
+bool resolve_fusions(FlowGraph *graph);
+
+// Removes the fields that nothing reads and the parameters that nothing uses.
+bool prune(FlowGraph *graph);
+
+// Makes curried functions take their arguments together.
+bool raise_arity(FlowGraph *graph);
+
+// Lets a recursive function be inlined for the functions that it is given.
+bool expose_static_arguments(FlowGraph *graph);
+
+// Evaluates at once the thunks and arguments that are sure to be needed.
+bool evaluate_strict(FlowGraph *graph);
+
+// Evaluates at once the thunks that are cheap and cannot fail, and finds what is never a thunk.
+bool evaluate_cheap(FlowGraph *graph);
+
+// Passes and returns records as their fields.
+bool flatten_records(FlowGraph *graph);
+
+#endif
