@@ -109,7 +109,7 @@ static void apply_closure(Evaluator *evaluator, Value *function, Argument argume
   machine_evaluate(evaluator, lambda->body, environment);
 }
 
-void apply(Evaluator *evaluator, Typed subject, Argument argument) {
+void apply_value(Evaluator *evaluator, Typed subject, Argument argument) {
   while (subject.value->kind == VALUE_MERGE || subject.value->kind == VALUE_ANNOTATED)
     (subject.value->kind == VALUE_MERGE ? apply_merge : apply_annotated)(evaluator, &subject,
                                                                          &argument);

@@ -92,7 +92,7 @@ static Value *injected(Evaluator *evaluator, Value *member, const Type *type, ui
 }
 
 static Value *cast_typed(Evaluator *evaluator, Typed from, const Type *to, uint64_t origin) {
-  return cast(evaluator, from.value, (Annotation){from.type, to, origin});
+  return cast_value(evaluator, from.value, (Annotation){from.type, to, origin});
 }
 
 static Value *cast_and(Evaluator *evaluator, Typed from, const Type *to, uint64_t origin) {
@@ -175,7 +175,7 @@ static Value *cast_by_rule(Evaluator *evaluator, Typed from, const Type *to, uin
   return cast_alike(evaluator, select_from(evaluator, from, supply->leaves, 0, to), to, origin);
 }
 
-Value *cast(Evaluator *evaluator, Value *value, Annotation annotation) {
+Value *cast_value(Evaluator *evaluator, Value *value, Annotation annotation) {
   if (annotation.from == annotation.to) return value;
   evaluator->cast_depth++;
   value =

@@ -48,7 +48,7 @@ static Value *evaluate(Evaluator *evaluator, const Term *term) {
 
 static void define(Evaluator *evaluator, const Variable *variable, const Term *value) {
   Thunk *thunk = value->has_effect ? thunk_of(evaluator, evaluate(evaluator, value))
-                                   : suspend(evaluator, value, NULL);
+                                   : suspend_term(evaluator, value, NULL);
   evaluator->global_list =
       HEAP_NEW(evaluator, Environment, variable, thunk, evaluator->global_list);
   *map_place(&evaluator->arena, &evaluator->globals, MAP_KEY(variable)) = thunk;
@@ -90,7 +90,7 @@ static void write_result(Evaluator *evaluator, Buffer *output, Typed result) {
     break;
   case TYPE_RECORD:
     buffer_format(output, "{ %s = ", type->name->text);
-    apply(evaluator, result, (Argument){0});
+    apply_value(evaluator, result, (Argument){0});
     write_result(evaluator, output, (Typed){machine_run(evaluator), type->field});
     buffer_add_text(output, " }");
     break;

@@ -91,14 +91,14 @@ static void resume(Evaluator *evaluator, Frame frame, Value *value) {
   switch (frame.kind) {
   case FRAME_TERM: step_resume(evaluator, &frame, value); break;
   case FRAME_UPDATE: *frame.thunk = (Thunk){.kind = THUNK_VALUE, .value = value}; break;
-  case FRAME_CAST: machine_give(evaluator, cast(evaluator, value, *frame.annotation)); break;
-  case FRAME_PROJECT: apply(evaluator, (Typed){value, frame.type}, (Argument){0}); break;
+  case FRAME_CAST: machine_give(evaluator, cast_value(evaluator, value, *frame.annotation)); break;
+  case FRAME_PROJECT: apply_value(evaluator, (Typed){value, frame.type}, (Argument){0}); break;
   case FRAME_SIDE:
     machine_give(evaluator, frame.index ? merge_right(value) : merge_left(value));
     break;
   case FRAME_APPLY_NEXT:
     machine_push(evaluator, (Frame){.kind = FRAME_MERGE, .index = frame.index, .value = value});
-    apply(evaluator, (Typed){frame.value, frame.type}, *frame.argument);
+    apply_value(evaluator, (Typed){frame.value, frame.type}, *frame.argument);
     break;
   case FRAME_MERGE:
     machine_give(evaluator, VALUE_NEW(evaluator, VALUE_MERGE, .depth = frame.index,

@@ -78,15 +78,15 @@ Value *machine_run(Evaluator *evaluator);
 _Noreturn void machine_fail(Evaluator *evaluator, const Term *culprit, const char *message);
 
 // step.c: the reduction of terms
-Thunk *suspend(Evaluator *evaluator, const Term *term, const Environment *environment);
+Thunk *suspend_term(Evaluator *evaluator, const Term *term, const Environment *environment);
 void step_term(Evaluator *evaluator, const Term *term, const Environment *environment);
 void step_resume(Evaluator *evaluator, const Frame *frame, Value *operand);
 
 // apply.c: parallel application
-void apply(Evaluator *evaluator, Typed subject, Argument argument);
+void apply_value(Evaluator *evaluator, Typed subject, Argument argument);
 
 // cast.c: casting
-Value *cast(Evaluator *evaluator, Value *value, Annotation annotation);
+Value *cast_value(Evaluator *evaluator, Value *value, Annotation annotation);
 Thunk *cast_later(Evaluator *evaluator, Thunk *thunk, Annotation annotation);
 uint64_t origin_new(Evaluator *evaluator);
 Annotation annotation_new(Evaluator *evaluator, const Type *from, const Type *to);
@@ -94,7 +94,7 @@ Typed select_leaves(Evaluator *evaluator, Typed merge, Positions leaves);
 
 // primitive.c: operators, the store and foreign calls
 void step_primitive(Evaluator *evaluator, const Term *term, Value *first, Value *second);
-Value *call_foreign(Evaluator *evaluator, const Term *term, const Value *operands);
+Value *step_foreign(Evaluator *evaluator, const Term *term, const Value *operands);
 
 // trace.c: values and steps as text
 void print_value(Buffer *output, const Value *value);

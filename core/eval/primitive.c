@@ -65,16 +65,16 @@ static Value *to_string(Evaluator *evaluator, Value *value) {
 static Value *read_cell(Evaluator *evaluator, Value *location) {
   if (location->kind == VALUE_LOCATION) return location->inner;
   const Annotation *view = location->annotation;
-  return cast(evaluator, read_cell(evaluator, location->inner),
-              annotation_new(evaluator, view->from->element, view->to->element));
+  return cast_value(evaluator, read_cell(evaluator, location->inner),
+                    annotation_new(evaluator, view->from->element, view->to->element));
 }
 
 // pap-ass, in which the annotations cast the other way.
 static void write_cell(Evaluator *evaluator, Value *location, Value *value) {
   for (; location->kind == VALUE_ANNOTATED; location = location->inner) {
     const Annotation *view = location->annotation;
-    value =
-        cast(evaluator, value, annotation_new(evaluator, view->to->element, view->from->element));
+    value = cast_value(evaluator, value,
+                       annotation_new(evaluator, view->to->element, view->from->element));
   }
   location->inner = value;
 }
@@ -155,7 +155,7 @@ static Value *from_foreign(Evaluator *evaluator, const Type *type, ForeignValue 
   return evaluator->unit;
 }
 
-Value *call_foreign(Evaluator *evaluator, const Term *term, const Value *operands) {
+Value *step_foreign(Evaluator *evaluator, const Term *term, const Value *operands) {
   const EvalOptions *options = &evaluator->options;
   ForeignValue *arguments = heap_copy(evaluator, NULL, array_length(operands) * sizeof *arguments);
   for (size_t i = 0; i < array_length(operands); i++)

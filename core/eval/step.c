@@ -18,7 +18,7 @@ static void evaluate_with(Evaluator *evaluator, const Term *body, const Variable
   machine_evaluate(evaluator, body, HEAP_NEW(evaluator, Environment, variable, thunk, outer));
 }
 
-Thunk *suspend(Evaluator *evaluator, const Term *term, const Environment *environment) {
+Thunk *suspend_term(Evaluator *evaluator, const Term *term, const Environment *environment) {
   if (term->kind == TERM_VARIABLE) return look_up(evaluator, term, environment);
   return HEAP_NEW(evaluator, Thunk, .kind = THUNK_TERM, .closure = {term, environment});
 }
@@ -43,9 +43,9 @@ static void collect(Evaluator *evaluator, Closure closure, uint32_t index, Value
       need(evaluator, closure, index, array);
       return;
     }
-    array_elements(array)[index] = suspend(evaluator, operand, closure.environment);
+    array_elements(array)[index] = suspend_term(evaluator, operand, closure.environment);
   }
-  machine_give(evaluator, term->kind == TERM_ARRAY ? array : call_foreign(evaluator, term, array));
+  machine_give(evaluator, term->kind == TERM_ARRAY ? array : step_foreign(evaluator, term, array));
 }
 
 static void step_fix(Evaluator *evaluator, const Term *term, const Environment *environment) {
@@ -93,12 +93,12 @@ void step_term(Evaluator *evaluator, const Term *term, const Environment *enviro
     return;
   case TERM_RECORD:
     if (term->has_effect) break;
-    step_record(evaluator, term, suspend(evaluator, term->body, environment));
+    step_record(evaluator, term, suspend_term(evaluator, term->body, environment));
     return;
   case TERM_LET:
     if (term->operands.items[0]->has_effect) break;
     evaluate_with(evaluator, term->operands.items[1], term->variable,
-                  suspend(evaluator, term->operands.items[0], environment), environment);
+                  suspend_term(evaluator, term->operands.items[0], environment), environment);
     return;
   case TERM_CAST:
     if (term->has_effect || !type_is_top_like(evaluator->types, term->type)) break;
@@ -126,18 +126,19 @@ static void step_apply(Evaluator *evaluator, const Frame *frame, Value *operand)
     return;
   }
   Value *function = frame->index == 0 ? operand : frame->value;
-  Thunk *argument = frame->index == 0 ? suspend(evaluator, operands[1], frame->closure.environment)
-                                      : thunk_of(evaluator, operand);
+  Thunk *argument = frame->index == 0
+                        ? suspend_term(evaluator, operands[1], frame->closure.environment)
+                        : thunk_of(evaluator, operand);
   TRACE(evaluator, "Step-papp", "%e", frame->closure.term);
-  apply(evaluator, (Typed){function, operands[0]->type},
-        (Argument){.thunk = argument, .type = operands[1]->type});
+  apply_value(evaluator, (Typed){function, operands[0]->type},
+              (Argument){.thunk = argument, .type = operands[1]->type});
 }
 
 static void step_project(Evaluator *evaluator, const Term *term, Value *record) {
   TRACE(evaluator, "Step-pproj", "%e", term);
   Positions fields = choose_fields(evaluator->types, term->body->type, term->label);
-  apply(evaluator, select_leaves(evaluator, (Typed){record, term->body->type}, fields),
-        (Argument){0});
+  apply_value(evaluator, select_leaves(evaluator, (Typed){record, term->body->type}, fields),
+              (Argument){0});
 }
 
 // Step-merge. A side whose type is exactly Top is left out, as it is of the type.
@@ -156,8 +157,8 @@ static void step_switch(Evaluator *evaluator, Closure closure, Value *subject) {
   Typed member = member_held((Typed){subject, closure.term->operands.items[0]->type});
   const Term *chosen = choose_case(evaluator->types, closure.term, member.type);
   TRACE(evaluator, "Step-switch", "%v is a %t", member.value, chosen->variable->type);
-  Value *value =
-      cast(evaluator, member.value, annotation_new(evaluator, member.type, chosen->variable->type));
+  Value *value = cast_value(evaluator, member.value,
+                            annotation_new(evaluator, member.type, chosen->variable->type));
   evaluate_with(evaluator, chosen->body, chosen->variable, thunk_of(evaluator, value),
                 closure.environment);
 }
@@ -181,13 +182,14 @@ void step_resume(Evaluator *evaluator, const Frame *frame, Value *operand) {
   case TERM_APPLY: step_apply(evaluator, frame, operand); break;
   case TERM_TYPE_APPLY:
     TRACE(evaluator, "Step-ptapp", "%e", term);
-    apply(evaluator, (Typed){operand, term->body->type}, (Argument){.type = term->type_argument});
+    apply_value(evaluator, (Typed){operand, term->body->type},
+                (Argument){.type = term->type_argument});
     break;
   case TERM_PROJECT: step_project(evaluator, term, operand); break;
   case TERM_CAST:
     TRACE(evaluator, "Step-annov", "%v : %t", operand, term->type);
-    machine_give(evaluator,
-                 cast(evaluator, operand, annotation_new(evaluator, term->body->type, term->type)));
+    machine_give(evaluator, cast_value(evaluator, operand,
+                                       annotation_new(evaluator, term->body->type, term->type)));
     break;
   case TERM_MERGE: step_merge(evaluator, frame, operand); break;
   case TERM_RECORD: step_record(evaluator, term, thunk_of(evaluator, operand)); break;

@@ -1,6 +1,7 @@
 # Criterion tests, with one executable for each folder that they test. `./dev test unit-support`
 # runs one of them.
 unit_tests = {
+  'core': [random_types, files('check_test.c', 'type_laws_test.c')],
   'support': [support, files('support_test.c')],
 }
 

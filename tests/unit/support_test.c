@@ -41,3 +41,32 @@ Test(support, a_column_counts_code_points) {
   cr_assert_eq(y.line, 2);
   cr_assert_eq(y.column, 8);
 }
+
+Test(support, arena_blocks_are_zeroed_aligned_and_apart) {
+  enum { BLOCKS = 40 };
+  unsigned char *blocks[BLOCKS];
+  for (size_t i = 0; i < BLOCKS; i++) {
+    size_t size = 1 + i * i * i * 7;
+    blocks[i] = arena_allocate(&arena, size);
+    cr_assert_eq((uintptr_t)blocks[i] % sizeof(double), 0);
+    for (size_t j = 0; j < size; j++) blocks[i][j] += i;
+  }
+  for (size_t i = 0; i < BLOCKS; i++) cr_assert(blocks[i][0] == i && blocks[i][i * i * i * 7] == i);
+}
+
+Test(support, a_vector_is_walked_in_both_directions) {
+  VECTOR(int) numbers = {0};
+  int digits = 0;
+  VECTOR_EACH_REVERSED (int, number, numbers) digits++;
+  for (int i = 1; i <= 3; i++) VECTOR_PUSH(&arena, &numbers, i);
+  VECTOR_EACH (int, number, numbers) digits = digits * 10 + *number;
+  VECTOR_EACH_REVERSED (int, number, numbers) digits = digits * 10 + *number;
+  cr_assert_eq(digits, 123321);
+}
+
+Test(support, keys_of_every_length_stay_apart) {
+  static char zeros[40];
+  Map map = {0};
+  for (size_t i = 0; i < sizeof zeros; i++) *map_place(&arena, &map, zeros, i) = zeros + i;
+  for (size_t i = 0; i < sizeof zeros; i++) cr_assert_eq(map_get(&map, zeros, i), zeros + i);
+}
