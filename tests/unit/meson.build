@@ -2,6 +2,7 @@
 # runs one of them.
 unit_tests = {
   'core': [random_types, files('check_test.c', 'type_laws_test.c')],
+  'runtime': [runtime_library, files('runtime_test.c')],
   'support': [support, files('support_test.c')],
 }
 
