@@ -8,10 +8,13 @@
 
 #include "runtime/cp_runtime.h"
 
-#define RUNTIME_TEST(suite, name, ...)                                                             \
+#define TEST_THAT_EXITS(suite, name, status)                                                       \
   static void suite##_##name##_body(void);                                                         \
-  Test(suite, name, .timeout = 120, __VA_ARGS__) { cp_run_on_large_stack(suite##_##name##_body); } \
+  Test(suite, name, .timeout = 120, .exit_code = (status)) {                                       \
+    cp_run_on_large_stack(suite##_##name##_body);                                                  \
+  }                                                                                                \
   static void suite##_##name##_body(void)
+#define RUNTIME_TEST(suite, name) TEST_THAT_EXITS(suite, name, 0)
 
 static uint64_t next_random(uint64_t *state) {
   *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
@@ -22,7 +25,7 @@ static void expect_text(CpString *string, const char *text) {
   cr_assert_str_eq(cp_string_to_c(string), text);
 }
 
-RUNTIME_TEST(words, hold_every_integer, ) {
+RUNTIME_TEST(words, hold_every_integer) {
   int64_t values[] = {
       0,         1,        -1, INT64_MAX / 2, INT64_MAX / 2 + 1, INT64_MIN / 2, INT64_MIN / 2 - 1,
       INT64_MAX, INT64_MIN};
@@ -33,7 +36,7 @@ RUNTIME_TEST(words, hold_every_integer, ) {
   }
 }
 
-RUNTIME_TEST(words, hold_every_double_and_box_only_rare_ones, ) {
+RUNTIME_TEST(words, hold_every_double_and_box_only_rare_ones) {
   uint64_t state = 1;
   for (int i = 0; i < 100000; i++) {
     CpSlot before = {.word = next_random(&state)};
@@ -60,7 +63,7 @@ static CpWord new_thunk(CpThunkCode code, int64_t capture) {
   return cp_from_thunk(thunk);
 }
 
-RUNTIME_TEST(thunks, run_once_and_then_give_way_to_their_value, ) {
+RUNTIME_TEST(thunks, run_once_and_then_give_way_to_their_value) {
   CpSlot home = {.word = new_thunk(count_run, 41)};
   cr_assert_eq(cp_to_integer(cp_force_at(home.word, &home)), 42);
   cr_assert_eq(cp_to_integer(cp_force_at(home.word, &home)), 42);
@@ -73,11 +76,11 @@ static CpWord force_itself(CpSlot *self) {
   return cp_finish(self, cp_force(cp_from_thunk(self)));
 }
 
-RUNTIME_TEST(thunks, fail_if_they_need_themselves, .exit_code = CP_EXIT_FAILURE) {
+TEST_THAT_EXITS(thunks, fail_if_they_need_themselves, CP_EXIT_FAILURE) {
   cp_force(new_thunk(force_itself, 0));
 }
 
-RUNTIME_TEST(memory, keeps_a_block_alive_through_a_tag_or_a_hosted_closure, ) {
+RUNTIME_TEST(memory, keeps_a_block_alive_through_a_tag_or_a_hosted_closure) {
   enum { COUNT = 1000, SLOTS = 6 };
   CpSlot *holder = cp_allocate((size_t)2 * COUNT, CP_SCANNED);
   for (int64_t i = 0; i < COUNT; i++) {
@@ -97,7 +100,7 @@ RUNTIME_TEST(memory, keeps_a_block_alive_through_a_tag_or_a_hosted_closure, ) {
   }
 }
 
-RUNTIME_TEST(numbers, divide_so_that_the_remainder_is_never_negative, ) {
+RUNTIME_TEST(numbers, divide_so_that_the_remainder_is_never_negative) {
   for (int64_t a = -20; a <= 20; a++) {
     for (int64_t b = -7; b <= 7; b++) {
       if (b == 0) continue;
@@ -112,7 +115,7 @@ RUNTIME_TEST(numbers, divide_so_that_the_remainder_is_never_negative, ) {
   cr_assert_eq(cp_divide(INT64_MIN, -1, NULL), INT64_MIN);
 }
 
-RUNTIME_TEST(numbers, print_with_the_fewest_digits, ) {
+RUNTIME_TEST(numbers, print_with_the_fewest_digits) {
   expect_text(cp_integer_to_string(INT64_MIN), "-9223372036854775808");
   expect_text(cp_integer_to_string(0), "0");
   expect_text(cp_real_to_string(0.1 + 0.2), "0.30000000000000004");
@@ -151,7 +154,7 @@ static void model_reset(Model *model, uint64_t *state) {
   for (size_t i = 0; i < model->length; i++) model->bytes[i] = (char)(next_random(state) % 128);
 }
 
-RUNTIME_TEST(strings, agree_with_a_model, ) {
+RUNTIME_TEST(strings, agree_with_a_model) {
   uint64_t state = 3;
   CpString *strings[POOL];
   for (size_t i = 0; i < POOL; i++) strings[i] = cp_string_from_c("");
@@ -171,7 +174,7 @@ RUNTIME_TEST(strings, agree_with_a_model, ) {
   }
 }
 
-RUNTIME_TEST(strings, compare_by_code_point_and_quote, ) {
+RUNTIME_TEST(strings, compare_by_code_point_and_quote) {
   cr_assert_lt(cp_string_compare(cp_string_from_c("z"), cp_string_from_c("é")), 0);
   cr_assert_gt(cp_string_compare(cp_string_new("a\0", 2), cp_string_from_c("a")), 0);
   cr_assert(cp_string_equal(cp_string_append(cp_string_from_c("a"), cp_string_from_c("b")),
@@ -182,7 +185,7 @@ RUNTIME_TEST(strings, compare_by_code_point_and_quote, ) {
               "\"\\\"\\n\\0\\&1\\127\"");
 }
 
-RUNTIME_TEST(strings, that_are_read_as_they_grow_take_linear_space, ) {
+RUNTIME_TEST(strings, that_are_read_as_they_grow_take_linear_space) {
   CpString *text = cp_string_from_c("");
   for (int i = 0; i < 100000; i++)
     cp_string_bytes(text = cp_string_append(text, cp_string_from_c("ab")));
@@ -202,7 +205,7 @@ static bool array_matches(const CpArray *array, const Model *model) {
   return array->length == model->length;
 }
 
-RUNTIME_TEST(arrays, agree_with_a_model, ) {
+RUNTIME_TEST(arrays, agree_with_a_model) {
   uint64_t state = 4;
   CpArray *arrays[POOL];
   for (size_t i = 0; i < POOL; i++) arrays[i] = array_of(&models[i]);
@@ -221,7 +224,7 @@ RUNTIME_TEST(arrays, agree_with_a_model, ) {
   }
 }
 
-RUNTIME_TEST(arrays, grow_at_both_ends_in_linear_space, ) {
+RUNTIME_TEST(arrays, grow_at_both_ends_in_linear_space) {
   enum { HALF = 100000 };
   CpArray *array = cp_array_new(0, CP_ATOMIC);
   for (int64_t i = 1; i <= HALF; i++) {
