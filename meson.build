@@ -8,6 +8,7 @@ compiler = meson.get_compiler('c')
 # One library for each folder, which links only against those that it may depend on.
 subdir('support')
 subdir('core')
+subdir('frontend')
 subdir('backend')
 subdir('runtime')
 subdir('tests')

@@ -30,7 +30,8 @@ typedef struct SessionOptions {
   // Stands in for file_read if set, so that an editor can supply text that is not saved yet.
   FileContents (*read_file)(void *context, Arena *arena, const char *path);
   void *context;
-  bool record_occurrences; // fill in Session.occurrences
+  bool record_occurrences;  // fill in Session.occurrences
+  bool allows_redefinition; // a top-level name may be defined again, as at a prompt
 } SessionOptions;
 
 typedef enum OccurrenceKind {

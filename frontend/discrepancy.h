@@ -1,0 +1,22 @@
+// Why one type is not a subtype of another: the smallest parts in which they differ.
+#ifndef CPC_FRONTEND_DISCREPANCY_H
+#define CPC_FRONTEND_DISCREPANCY_H
+
+#include "frontend/path.h"
+
+typedef struct Discrepancy {
+  const Path *path;
+  const Type *actual; // NULL if the field at the end of the path is missing
+  const Type *expected;
+  // Under an odd number of parameters, `expected` is what the value asks for and `actual` what the
+  // context would give it.
+  bool is_flipped;
+  const Symbol *look_alike; // a label that stands where the missing one should, and is not wanted
+} Discrepancy;
+
+typedef VECTOR(Discrepancy) Discrepancies;
+
+// At least one, if `actual` is no subtype of `expected`.
+Discrepancies find_discrepancies(Elaborator *elaborator, const Type *actual, const Type *expected);
+
+#endif

@@ -1,0 +1,11 @@
+// A source file to its items.
+#ifndef CPC_FRONTEND_PARSER_H
+#define CPC_FRONTEND_PARSER_H
+
+#include "frontend/frontend.h"
+#include "frontend/syntax.h"
+
+// Each syntax error is reported and leaves an ITEM_BROKEN, and the items around it are kept.
+Items parse(Session *session, const Source *source);
+
+#endif
