@@ -111,9 +111,9 @@ static void close_function(Emitter *emitter) {
 static void receive(Emitter *emitter, const Value *variable, Passed passed) {
   const char *name = parameter_name(emitter, variable, passed);
   if (passed.slot)
-    bind_variable(emitter, variable, slot_load(emitter, passed.slot, passed.sort));
+    bind_c_variable(emitter, variable, slot_load(emitter, passed.slot, passed.sort));
   else if (variable && variable_sort(emitter, variable) != passed.sort)
-    bind_variable(emitter, variable, (Expression){name, passed.sort});
+    bind_c_variable(emitter, variable, (Expression){name, passed.sort});
   else if (!variable || variable->usage.count == 0)
     write_line(emitter, "(void)%s;", name);
 }
@@ -248,9 +248,9 @@ bool emit_call(Emitter *emitter, const Statement *call) {
     write_line(emitter, "return %s;", expression.text);
     return true;
   }
-  bind_variable(emitter, statement_result(call), expression);
+  bind_c_variable(emitter, statement_result(call), expression);
   for (uint32_t i = 1; i < call->results.count; i++)
-    bind_variable(
+    bind_c_variable(
         emitter, call->results.items[i],
         slot_load(emitter, extra_slot(emitter, i - 1), place_sort(flow->results.items[i])));
   return false;

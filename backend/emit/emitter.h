@@ -72,7 +72,7 @@ const char *block_kind(bool has_pointers);
 bool sort_is_number(Sort sort);
 
 // Declares a variable if it is used and local, and gives it a value.
-void bind_variable(Emitter *emitter, const Value *variable, Expression expression);
+void bind_c_variable(Emitter *emitter, const Value *variable, Expression expression);
 // The same, remembering the slot so that forcing the variable can update it.
 void bind_to_slot(Emitter *emitter, const Value *variable, const char *slot, Sort sort);
 

@@ -100,7 +100,7 @@ static void allocate(Emitter *emitter, const Statement *object) {
   if (placement->host) {
     allocate(emitter, placement->host);
     if (variable->usage.count == 1) return;
-    bind_variable(
+    bind_c_variable(
         emitter, variable,
         (Expression){format_text(emitter->arena, "&%s",
                                  slot_of(emitter, placement->host, placement->host_field)),
@@ -109,7 +109,7 @@ static void allocate(Emitter *emitter, const Statement *object) {
   } else if (!emitter->spellings[variable->id].is_allocated) {
     emitter->spellings[variable->id].is_allocated = true;
     count_allocation(emitter, object);
-    bind_variable(emitter, variable, new_block(emitter, object));
+    bind_c_variable(emitter, variable, new_block(emitter, object));
   }
 }
 
@@ -222,12 +222,12 @@ static void bind_if_near(Emitter *emitter, const Value *variable) {
   const Placed *other = placed(&emitter->placement, variable);
   if (other->home != HOME_LOCAL) return;
   if (variable->definition == closure && closure->kind == STATEMENT_THUNK) {
-    bind_variable(emitter, variable, (Expression){"cp_from_thunk(self)", SORT_WORD});
+    bind_c_variable(emitter, variable, (Expression){"cp_from_thunk(self)", SORT_WORD});
   } else if (variable->definition == closure ||
              (own->host && (variable->definition == own->host || other->host == own->host))) {
     int distance = (int)(other->host == own->host ? other->host_field : 0) - (int)own->host_field;
-    bind_variable(emitter, variable,
-                  (Expression){format_text(emitter->arena, "&self[%d]", distance), SORT_OBJECT});
+    bind_c_variable(emitter, variable,
+                    (Expression){format_text(emitter->arena, "&self[%d]", distance), SORT_OBJECT});
   } else {
     return;
   }
@@ -249,7 +249,7 @@ void emit_captures(Emitter *emitter) {
       bind_to_slot(emitter, capture, slot, sort);
       continue;
     }
-    bind_variable(emitter, capture, slot_load(emitter, slot, sort));
+    bind_c_variable(emitter, capture, slot_load(emitter, slot, sort));
     if (!sort_is_number(sort)) write_line(emitter, "%s.word = 0;", slot);
   }
   VECTOR_EACH (Value *const, variable, own->captures) bind_if_near(emitter, *variable);

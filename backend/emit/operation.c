@@ -36,8 +36,8 @@ static const char *fill_in(Emitter *emitter, const Statement *statement, const c
 static void bind_result(Emitter *emitter, const Statement *statement, const char *pattern) {
   const char *text = fill_in(emitter, statement, pattern);
   if (statement->results.count)
-    bind_variable(emitter, statement_result(statement),
-                  (Expression){text, operator_info(statement->operation)->result});
+    bind_c_variable(emitter, statement_result(statement),
+                    (Expression){text, operator_info(statement->operation)->result});
   else
     write_line(emitter, "%s;", text);
 }
@@ -87,8 +87,8 @@ static void emit_cell_operation(Emitter *emitter, const Statement *statement) {
   }
   if (is_new) bind_result(emitter, statement, "cp_allocate(1, $k)");
   if (statement->operation == OPERATOR_READ)
-    bind_variable(emitter, statement_result(statement),
-                  slot_load(emitter, cell_slot(emitter, cell), sort));
+    bind_c_variable(emitter, statement_result(statement),
+                    slot_load(emitter, cell_slot(emitter, cell), sort));
   else
     slot_store(emitter, cell_slot(emitter, cell), sort, statement_operand(statement, !is_new));
 }
@@ -159,5 +159,5 @@ void emit_foreign(Emitter *emitter, const Statement *statement) {
     result.text = format_text(emitter->arena, "(%s, 0)", result.text);
   if (call->type->kind == TYPE_STRING && !knows_runtime(call))
     result.text = format_text(emitter->arena, "cp_string_from_c(%s)", result.text);
-  bind_variable(emitter, statement_result(statement), result);
+  bind_c_variable(emitter, statement_result(statement), result);
 }

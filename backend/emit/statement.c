@@ -16,16 +16,16 @@ static void emit_field(Emitter *emitter, const Statement *field) {
   const Place *place = flow_of_operand(emitter->graph, field)->fields.items[field->index];
   const char *slot = slot_text(emitter, field, field->index);
   if (emitter->placement.is_hosted[place->id])
-    bind_variable(emitter, statement_result(field),
-                  (Expression){format_text(emitter->arena, "&%s", slot), SORT_OBJECT});
+    bind_c_variable(emitter, statement_result(field),
+                    (Expression){format_text(emitter->arena, "&%s", slot), SORT_OBJECT});
   else
     bind_to_slot(emitter, statement_result(field), slot, place_sort(place));
 }
 
 static void emit_payload(Emitter *emitter, const Statement *payload) {
   const Place *place = flow_of_operand(emitter->graph, payload)->payloads.items[payload->index];
-  bind_variable(emitter, statement_result(payload),
-                slot_load(emitter, slot_text(emitter, payload, 1), place_sort(place)));
+  bind_c_variable(emitter, statement_result(payload),
+                  slot_load(emitter, slot_text(emitter, payload, 1), place_sort(place)));
 }
 
 static void emit_force(Emitter *emitter, const Statement *force) {
@@ -38,7 +38,7 @@ static void emit_force(Emitter *emitter, const Statement *force) {
         spelling->slot && spelling->slot_owner == emitter->out.closure
             ? format_text(emitter->arena, "cp_force_at(%s, &%s)", value.text, spelling->slot)
             : format_text(emitter->arena, "cp_force(%s)", value.text);
-  bind_variable(emitter, statement_result(force), value);
+  bind_c_variable(emitter, statement_result(force), value);
 }
 
 static Statements fused_closures(Emitter *emitter, const Statement *statement) {
@@ -62,7 +62,7 @@ static void emit_fusion_test(Emitter *emitter, const Statement *test) {
       buffer_format(&text, " || cp_thunk_is(%s, %s, %s_running)",
                     value_as(emitter, operand, SORT_WORD), name, name);
   }
-  bind_variable(emitter, statement_result(test), (Expression){buffer_text(&text), SORT_INTEGER});
+  bind_c_variable(emitter, statement_result(test), (Expression){buffer_text(&text), SORT_INTEGER});
 }
 
 static void emit_side(Emitter *emitter, const Statement *side) {
@@ -73,7 +73,7 @@ static void emit_side(Emitter *emitter, const Statement *side) {
                        value_as(emitter, statement_operand(side, 0), SORT_WORD),
                        first_side(closures.items[0]) + side->index);
   Sort sort = place_sort(flow_side(emitter->graph, side->fusion, side->index));
-  bind_variable(emitter, statement_result(side), slot_load(emitter, slot, sort));
+  bind_c_variable(emitter, statement_result(side), slot_load(emitter, slot, sort));
 }
 
 // The results go to the variables of the `if`, or out of the function if it is in tail position.
@@ -144,8 +144,8 @@ static bool emit_statement(Emitter *emitter, Statement *statement) {
   case STATEMENT_GROUP: emit_allocations(emitter, statement->body->statements); break;
   case STATEMENT_FIELD: emit_field(emitter, statement); break;
   case STATEMENT_TAG:
-    bind_variable(emitter, statement_result(statement),
-                  slot_load(emitter, slot_text(emitter, statement, 0), SORT_INTEGER));
+    bind_c_variable(emitter, statement_result(statement),
+                    slot_load(emitter, slot_text(emitter, statement, 0), SORT_INTEGER));
     break;
   case STATEMENT_PAYLOAD: emit_payload(emitter, statement); break;
   case STATEMENT_IS_FUSED: emit_fusion_test(emitter, statement); break;

@@ -113,7 +113,7 @@ const char *slot_constant(Emitter *emitter, const Value *value, Sort sort) {
   return format_text(arena, "CP_STATIC_REAL(0x%" PRIX64 "U)", bits);
 }
 
-void bind_variable(Emitter *emitter, const Value *variable, Expression expression) {
+void bind_c_variable(Emitter *emitter, const Value *variable, Expression expression) {
   if (variable->usage.count == 0) {
     write_line(emitter, "(void)%s;", expression.text);
     return;
@@ -125,7 +125,7 @@ void bind_variable(Emitter *emitter, const Value *variable, Expression expressio
 }
 
 void bind_to_slot(Emitter *emitter, const Value *variable, const char *slot, Sort sort) {
-  bind_variable(emitter, variable, slot_load(emitter, slot, sort));
+  bind_c_variable(emitter, variable, slot_load(emitter, slot, sort));
   emitter->spellings[variable->id].slot = slot;
   emitter->spellings[variable->id].slot_owner = emitter->out.closure;
 }
