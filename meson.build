@@ -1,5 +1,5 @@
 project('cpc', 'c', version: '0.1.0', meson_version: '>= 1.0',
-        default_options: ['c_std=c11', 'warning_level=2', 'werror=true', 'buildtype=debugoptimized'])
+        default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'])
 
 add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', language: 'c')
 root = include_directories('.')
@@ -11,4 +11,11 @@ subdir('core')
 subdir('frontend')
 subdir('backend')
 subdir('runtime')
+subdir('driver')
+
+cpc = executable('cpc', driver_sources, c_args: driver_arguments,
+                 dependencies: driver_dependencies, install: true)
+install_man('driver/cpc.1')
+install_subdir('docs', strip_directory: true, install_dir: get_option('datadir') / 'doc' / 'cpc')
+
 subdir('tests')

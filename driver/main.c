@@ -1,0 +1,85 @@
+// The cpc command: picks a subcommand and runs it on a large stack.
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "driver/options.h"
+#include "driver/stack.h"
+#include "driver/timings.h"
+
+extern const Command build_command, run_command, check_command, test_command, bench_command;
+
+static const Command *const commands[] = {
+    &build_command, //
+    &run_command,   //
+    &check_command, //
+    &test_command,  //
+    &bench_command, //
+    NULL,
+};
+
+static char **words; // the command line after "cpc"
+
+static const Command *find_command(const char *name) {
+  const Command *const *command = commands;
+  while (*command && !text_equals((*command)->name, name)) command++;
+  return *command;
+}
+
+static int print_overview(void) {
+  puts("cpc compiles CP (Compositional Programming) to native executables.\n\n"
+       "usage: cpc COMMAND [OPTIONS] ...\n"
+       "       cpc [OPTIONS] FILE [ARGS]    run FILE, as `#!/usr/bin/env cpc` does\n"
+       "       cpc --help | --version\n\n"
+       "commands:");
+  for (const Command *const *command = commands; *command; command++)
+    printf("  %-7s %s\n", (*command)->name, (*command)->summary);
+  puts("\n'cpc COMMAND --help' lists the options of a command.");
+  return STATUS_OK;
+}
+
+static int dispatch(void) {
+  const char *first = words[0];
+  if (!first) fail(STATUS_USAGE, "no command given (see 'cpc --help')");
+  if (text_equals(first, "--version")) {
+    puts("cpc " CPC_VERSION);
+    return STATUS_OK;
+  }
+  if (text_equals(first, "--help") || text_equals(first, "-h") || text_equals(first, "help")) {
+    if (!words[1]) return print_overview();
+    first = words[1];
+    words[1] = "--help";
+  }
+  const Command *command = find_command(first);
+  bool is_script = !command;
+  if (is_script && first[0] != '-' && !strpbrk(first, "./") && access(first, F_OK) != 0)
+    fail(STATUS_USAGE, "unknown command '%s' (see 'cpc --help')", first);
+  if (is_script) command = &run_command;
+  Arguments arguments = parse_arguments(command, is_script ? words : words + 1, is_script);
+  int status = command->run(&arguments);
+  timings_print();
+  return status;
+}
+
+// A full disk must not pass for success.
+static void check_output(void) {
+  if (fflush(stdout) == 0 && !ferror(stdout)) return;
+  if (errno != EPIPE) fprintf(stderr, "cpc: cannot write the output: %s\n", strerror(errno));
+  _exit(STATUS_USAGE);
+}
+
+// If a standard stream is closed, a file that we open must not take its place.
+static void occupy_standard_streams(void) {
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+}
+
+int main(int count, char **arguments) {
+  words = count ? arguments + 1 : arguments;
+  occupy_standard_streams();
+  atexit(check_output);
+  return run_on_large_stack(dispatch);
+}

@@ -1,0 +1,54 @@
+driver_sources = files(
+  'cache.c',
+  'cleanup.c',
+  'command_bench.c',
+  'command_build.c',
+  'command_check.c',
+  'command_test.c',
+  'common.c',
+  'depfile.c',
+  'expectation.c',
+  'files.c',
+  'main.c',
+  'measurement.c',
+  'native.c',
+  'options.c',
+  'pipeline.c',
+  'process.c',
+  'runtime_source.c',
+  'settings.c',
+  'stack.c',
+  'target.c',
+  'timings.c',
+  'toolchain.c',
+)
+driver_dependencies = [
+  frontend,
+  backend,
+  compiler.find_library('m'),
+  dependency('jansson'),
+  dependency('libxxhash'),
+  dependency('threads'),
+]
+
+# cpc finds its runtime and library from where its executable is. In the build folder they are
+# links to the sources.
+build_data = 'cpc-data'
+installed_data = get_option('datadir') / 'cpc'
+run_command('mkdir', '-p', meson.project_build_root() / build_data, check: true)
+foreach folder : ['runtime', 'stdlib']
+  run_command('ln', '-sfnr', meson.project_source_root() / folder,
+              meson.project_build_root() / build_data / folder, check: true)
+  install_subdir(meson.project_source_root() / folder, install_dir: installed_data,
+                 exclude_files: ['meson.build'])
+endforeach
+from_executable = run_command(
+  'realpath', '-ms', '--relative-to', get_option('prefix') / get_option('bindir'),
+  get_option('prefix') / installed_data, check: true).stdout().strip()
+
+driver_arguments = [
+  '-D_GNU_SOURCE',
+  '-DCPC_VERSION="@0@"'.format(meson.project_version()),
+  '-DCPC_BUILD_DATA="@0@"'.format(build_data),
+  '-DCPC_INSTALLED_DATA="@0@"'.format(from_executable),
+]

@@ -1,0 +1,31 @@
+// The stages from text to C, as the settings ask for them. Commands are made of these.
+#ifndef CPC_DRIVER_PIPELINE_H
+#define CPC_DRIVER_PIPELINE_H
+
+#include "driver/common.h"
+#include "frontend/frontend.h"
+
+typedef struct Program {
+  Session *session;
+  Term *term; // NULL if it was rejected
+} Program;
+
+// The -I folders and the standard library.
+SessionOptions session_options(void);
+
+// Whether messages on standard error should have colours.
+bool use_colour(void);
+
+// To standard error, as text or JSON.
+void print_diagnostic(const Diagnostic *diagnostic);
+
+// Reads and checks a program, and prints its diagnostics. Exits if the file cannot be read.
+Program program_check(const char *path);
+
+// The same, and then marks its effects. Exits if it is rejected.
+Program program_load(const char *path);
+
+// The C of a loaded program, or its IR if the settings ask for that.
+Buffer program_translate(Program program);
+
+#endif
