@@ -1,7 +1,8 @@
 # Criterion tests, with one executable for each folder that they test. `./dev test unit-support`
 # runs one of them.
 unit_tests = {
-  'core': [random_types, files('check_test.c', 'type_laws_test.c')],
+  'core': [[random_types, frontend],
+           files('check_test.c', 'effects_test.c', 'eval_test.c', 'type_laws_test.c', 'types_test.c')],
   'runtime': [runtime_library, files('runtime_test.c')],
   'support': [support, files('support_test.c')],
 }
