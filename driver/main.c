@@ -10,12 +10,14 @@
 #include "driver/stack.h"
 #include "driver/timings.h"
 
-extern const Command build_command, run_command, check_command, test_command, bench_command;
+extern const Command build_command, run_command, check_command, eval_command, test_command,
+    bench_command;
 
 static const Command *const commands[] = {
     &build_command, //
     &run_command,   //
     &check_command, //
+    &eval_command,  //
     &test_command,  //
     &bench_command, //
     NULL,

@@ -4,6 +4,7 @@ driver_sources = files(
   'command_bench.c',
   'command_build.c',
   'command_check.c',
+  'command_eval.c',
   'command_test.c',
   'common.c',
   'depfile.c',
@@ -22,6 +23,8 @@ driver_sources = files(
   'timings.c',
   'toolchain.c',
 )
+# What the tests' own tools use to start cpc.
+process_sources = files('cleanup.c', 'common.c', 'process.c')
 driver_dependencies = [
   frontend,
   backend,

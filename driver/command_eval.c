@@ -1,0 +1,66 @@
+// `cpc eval`: runs a program on the evaluator, with no C compiler.
+#include <stdio.h>
+
+#include "core/eval/eval.h"
+#include "driver/pipeline.h"
+#include "driver/settings.h"
+
+extern const Command eval_command;
+
+enum { DEEPEST_INDENT = 30 };
+
+static bool is_tracing;
+
+static void print_step(void *context, const char *rule, const char *step, uint32_t depth) {
+  (void)context;
+  fflush(stdout);
+  fprintf(stderr, "%-12s %*s%s\n", rule, depth < DEEPEST_INDENT ? (int)depth : DEEPEST_INDENT, "",
+          step);
+}
+
+static void print_failure(const char *path, EvalOutcome outcome) {
+  fflush(stdout);
+  if (outcome.span.source) {
+    Position position = source_position(outcome.span.source, outcome.span.start);
+    path = TEXT("%s:%u:%u", outcome.span.source->path, position.line, position.column);
+  }
+  fprintf(stderr, "%s: runtime error: %s\n", path, outcome.message);
+}
+
+static int evaluate(const Arguments *arguments) {
+  if (!arguments->operands.count) fail_usage(&eval_command, "no CP file given");
+  if (arguments->operands.count > 1)
+    fail_usage(&eval_command, "'%s' would be a second program; a program's arguments go after --",
+               arguments->operands.items[1]);
+  const char *path = arguments->operands.items[0];
+  Program program = program_load(path);
+  EvalOptions options = {.raw = settings.raw, .trace = is_tracing ? print_step : NULL};
+  Evaluator *evaluator = evaluator_new(program.session->types, &options);
+  Buffer output = {.arena = driver_arena};
+  EvalOutcome outcome = evaluator ? evaluator_run(evaluator, program.term, &output)
+                                  : (EvalOutcome){EVAL_FAILED, "out of memory", {0}};
+  if (outcome.status != EVAL_DONE) {
+    print_failure(path, outcome);
+    return STATUS_RUNTIME_FAILURE;
+  }
+  fwrite(buffer_text(&output), 1, output.length, stdout);
+  return STATUS_OK;
+}
+
+const Command eval_command = {
+    .name = "eval",
+    .operands = "FILE [-- ARGS]",
+    .summary = "run a program by the rules of the calculus, without compiling it",
+    .description = "Runs a CP program on the evaluator, which follows the operational semantics\n"
+                   "step by step and needs no C compiler. The result is the same as that of\n"
+                   "'cpc run', but takes longer to reach.",
+    .options =
+        (const Option[]){
+            {"--trace", NULL, "show each step and its rule on standard error", .flag = &is_tracing},
+            {"--raw", NULL, "print a result that is a string as it is", .flag = &settings.raw},
+            {0},
+        },
+    .shared_options = {source_options},
+    .passes_arguments_on = true,
+    .run = evaluate,
+};
