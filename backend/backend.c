@@ -56,12 +56,12 @@ static bool is_enabled(const Pipeline *pipeline, PassName pass) {
 static void end_step(Pipeline *pipeline, const char *name) {
   const BackendOptions *options = pipeline->options;
   const char *problem =
-      options->check_ir && !pipeline->problem ? program_check(&pipeline->program) : NULL;
+      options->check_ir && !pipeline->problem ? ir_check(&pipeline->program) : NULL;
   if (problem)
     pipeline->problem = format_text(pipeline->program.constants, "after %s: %s", name, problem);
   if (options->dump_after && strcmp(options->dump_after, name) == 0) {
     pipeline->output->length = 0;
-    program_print(pipeline->output, &pipeline->program);
+    ir_print(pipeline->output, &pipeline->program);
   }
   if (options->on_pass_end) options->on_pass_end(options->context, name);
 }
@@ -145,7 +145,7 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
   if (!pipeline.problem) optimise(&pipeline);
   if (!pipeline.problem && !options->dump_after) {
     if (options->emit_ir)
-      program_print(output, &pipeline.program);
+      ir_print(output, &pipeline.program);
     else
       emit_program(output, current_graph(&pipeline), source_of(program), options);
     end_step(&pipeline, "emit");

@@ -107,7 +107,7 @@ static void check_block(Checker *checker, const Block *block) {
   leave(checker, block);
 }
 
-const char *program_check(const Program *program) {
+const char *ir_check(const Program *program) {
   Arena scratch = {.on_exhaustion = program->constants->on_exhaustion};
   Checker checker = {program, ARENA_ARRAY(&scratch, Visibility, program->value_count), NULL};
   check_block(&checker, program->body);

@@ -5,6 +5,6 @@
 #include "backend/ir/ir.h"
 
 // NULL if all that backend/ir/ir.h promises holds, or else the first thing that does not.
-const char *program_check(const Program *program);
+const char *ir_check(const Program *program);
 
 #endif

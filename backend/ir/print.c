@@ -104,4 +104,4 @@ static void print_block(Buffer *out, const Block *block, int depth) {
   buffer_add_char(out, '\n');
 }
 
-void program_print(Buffer *out, const Program *program) { print_block(out, program->body, 0); }
+void ir_print(Buffer *out, const Program *program) { print_block(out, program->body, 0); }

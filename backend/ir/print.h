@@ -5,6 +5,6 @@
 #include "backend/ir/ir.h"
 #include "support/buffer.h"
 
-void program_print(Buffer *out, const Program *program);
+void ir_print(Buffer *out, const Program *program);
 
 #endif
