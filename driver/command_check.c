@@ -8,7 +8,7 @@ static int check(const Arguments *arguments) {
   if (!arguments->operands.count) fail_usage(&check_command, "no CP file given");
   ExitStatus status = STATUS_OK;
   VECTOR_EACH (const char *, path, arguments->operands)
-    if (!program_check(*path).term) status = STATUS_REJECTED;
+    if (!program_read(*path).term) status = STATUS_REJECTED;
   return status;
 }
 

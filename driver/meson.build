@@ -26,8 +26,11 @@ driver_sources = files(
 # What the tests' own tools use to start cpc.
 process_sources = files('cleanup.c', 'common.c', 'process.c')
 driver_dependencies = [
-  frontend,
-  backend,
+  # Linked whole, so that a name defined twice is an error rather than a silent choice.
+  frontend.as_link_whole(),
+  backend.as_link_whole(),
+  core.as_link_whole(),
+  support.as_link_whole(),
   compiler.find_library('m'),
   dependency('jansson'),
   dependency('libxxhash'),

@@ -47,7 +47,7 @@ static void verify_core(Program program, const char *stage) {
   fail_with_bug("%s made ill-typed core%s: %s", stage, place, fault.message);
 }
 
-Program program_check(const char *path) {
+Program program_read(const char *path) {
   timings_start();
   SessionOptions options = session_options();
   Program program = {.session = session_new(driver_arena, &options)};
@@ -61,7 +61,7 @@ Program program_check(const char *path) {
 }
 
 Program program_load(const char *path) {
-  Program program = program_check(path);
+  Program program = program_read(path);
   if (!program.term) exit(STATUS_REJECTED);
   program.term = effects_mark(program.session->types, program.term);
   timings_end_stage("effect marking");

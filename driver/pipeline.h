@@ -20,7 +20,7 @@ bool use_colour(void);
 void print_diagnostic(const Diagnostic *diagnostic);
 
 // Reads and checks a program, and prints its diagnostics. Exits if the file cannot be read.
-Program program_check(const char *path);
+Program program_read(const char *path);
 
 // The same, and then marks its effects. Exits if it is rejected.
 Program program_load(const char *path);
