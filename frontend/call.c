@@ -88,13 +88,30 @@ Term *apply_to_type(const Call *call, Span span, Term *function, const Type *arg
 
 bool try_operand(const Call *call, Operand *operand, const Type *expected) {
   Elaborator *elaborator = call->elaborator;
-  if (operand->is_elaborated) return true;
+  if (operand->is_elaborated || operand->not_enough == expected) return operand->is_elaborated;
   ReportMark mark = report_mark(elaborator->session);
   elaborator->lacks_expected = false;
   operand->term = elaborate(elaborator, operand->syntax.value, expecting(expected));
   operand->is_elaborated = operand->term || !elaborator->lacks_expected || elaborator->is_stopped;
-  if (!operand->is_elaborated) report_rewind(elaborator->session, mark);
-  return operand->is_elaborated;
+  if (operand->is_elaborated) return true;
+  operand->complaint = report_first_error(elaborator->session, mark);
+  report_rewind(elaborator->session, mark);
+  operand->not_enough = expected;
+  return false;
+}
+
+bool blame_waiting_operand(Call *call) {
+  Diagnostic *complaint = NULL;
+  for (uint32_t i = 0; i < call->count; i++) {
+    Operand *operand = &call->operands[i];
+    if (operand->is_elaborated || !operand->not_enough) continue;
+    if (!complaint && operand->syntax.value->kind != EXPRESSION_FUNCTION)
+      complaint = operand->complaint;
+    operand->is_elaborated = true;
+  }
+  call->lacks_expected = true;
+  if (complaint) report_again(call->elaborator->session, complaint);
+  return complaint != NULL;
 }
 
 // Whether the expected type could make a difference to the type of an expression.

@@ -9,6 +9,9 @@
 typedef struct Operand {
   Argument syntax;
   bool is_elaborated;
+  // The expected type with which it was last tried in vain, and the error that this gave.
+  const Type *not_enough;
+  Diagnostic *complaint;
   Term *term;
 } Operand;
 
@@ -29,6 +32,10 @@ const char *callee_name(const Call *call);
 // Elaborates an argument, unless that takes an expected type that says more than this one. Then it
 // leaves no trace, and gives false.
 bool try_operand(const Call *call, Operand *operand, const Type *expected);
+
+// When the arguments leave a question open, the cause may be one that could not be elaborated. If
+// there is one that is no lambda, this reports its error. Either way they are all given up.
+bool blame_waiting_operand(Call *call);
 
 // function @argument, with its constraint checked.
 Term *apply_to_type(const Call *call, Span span, Term *function, const Type *argument, Span place);

@@ -12,10 +12,6 @@ Term *coerce(Elaborator *elaborator, Term *term, const Type *type, const char *s
 Term *check(Elaborator *elaborator, const Expression *expression, const Type *type,
             const char *subject);
 
-// Folds the term into each `fix` part of the expected type that it lacks and has the unfolding of.
-// Nothing is cast, and it is no error if that is not enough.
-Term *fold_towards(Elaborator *elaborator, Term *term, const Type *expected);
-
 // The first of the types that is a supertype of all, or NULL.
 const Type *greatest_type(TypeTable *types, Types list);
 

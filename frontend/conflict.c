@@ -3,6 +3,7 @@
 #include "frontend/conflict.h"
 
 #include "core/disjoint.h"
+#include "core/subtype.h"
 #include "frontend/origin.h"
 #include "frontend/show_type.h"
 
@@ -57,10 +58,11 @@ static bool suggest_constraint(Elaborator *elaborator, const Type *first, const 
   if (variable->kind != TYPE_VARIABLE ||
       type_substitute(elaborator->types, other, variable, elaborator->types->top) != other)
     return false;
+  if (!type_is_subtype(elaborator->types, other, variable->constraint))
+    other = type_and(elaborator->types, variable->constraint, other);
   report_help(elaborator->session,
-              "`%s` may stand for any type: where it is bound, write `(%s * %s)`",
-              variable->name->text, variable->name->text,
-              show_type(elaborator, type_of_merge(elaborator->types, variable->constraint, other)));
+              "rule that out with a constraint: where `%s` is bound, write `(%s * %s)`",
+              variable->name->text, variable->name->text, show_type(elaborator, other));
   return true;
 }
 
@@ -184,6 +186,9 @@ void explain_constraint(Elaborator *elaborator, Span span, const char *callee, c
   if (suggest_constraint(elaborator, clash.first, clash.second)) return;
   if (labels)
     report_note(session, "the two must be disjoint, but both have `%s`", labels);
+  else if (clash.first == clash.second)
+    report_note(session, "the two must be disjoint, but both have %s",
+                quote_type(elaborator, clash.first));
   else
     report_note(session, "the two must be disjoint, but %s overlaps %s",
                 quote_type(elaborator, clash.first), quote_type(elaborator, clash.second));

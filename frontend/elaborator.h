@@ -73,9 +73,15 @@ typedef struct TraitBody {
 typedef struct Expected {
   const Type *type; // may be NULL
   TraitBody *trait; // set if the body of a trait ends in the expression
+  bool is_eager; // but through `switch` or `>>`, so that its fields do not wait for their first use
 } Expected;
 
 static inline Expected expecting(const Type *type) { return (Expected){.type = type}; }
+
+static inline Expected eagerly(Expected expected) {
+  expected.is_eager = true;
+  return expected;
+}
 
 static inline Site site(const Elaborator *elaborator, Span span) {
   return (Site){elaborator->types, span};

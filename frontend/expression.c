@@ -5,16 +5,17 @@
 #include "frontend/coerce.h"
 #include "frontend/conflict.h"
 #include "frontend/expected.h"
+#include "frontend/fold.h"
 #include "frontend/forms.h"
 #include "frontend/mismatch.h"
 #include "frontend/resolve.h"
 #include "frontend/show_type.h"
 
 static Term *elaborate_annotation(Elaborator *elaborator, const Expression *expression,
-                                  Expected outer) {
+                                  Expected expected) {
   const Type *type = resolve_type(elaborator, expression->type);
-  Term *term = elaborate(elaborator, expression->left,
-                         (Expected){type ? type : elaborator->broken, outer.trait});
+  expected.type = type ? type : elaborator->broken;
+  Term *term = elaborate(elaborator, expression->left, expected);
   return coerce(elaborator, term, type, "the annotated value");
 }
 
@@ -118,7 +119,7 @@ static Term *cover(Elaborator *elaborator, Span span, Term *subject, Types cases
 }
 
 static Term *elaborate_switch(Elaborator *elaborator, const Expression *expression,
-                              const Type *expected) {
+                              Expected expected) {
   Arena *arena = elaborator->arena;
   Term *subject = infer(elaborator, expression->left);
   VECTOR(Variable *) variables = {0};
@@ -129,7 +130,7 @@ static Term *elaborate_switch(Elaborator *elaborator, const Expression *expressi
     Name name = expression->name.symbol ? expression->name : (Name){NULL, each->type->span};
     ScopeMark mark = scope_mark(elaborator);
     Variable *variable = bind_variable(elaborator, name, type);
-    Term *body = elaborate(elaborator, each->body, expecting(expected));
+    Term *body = elaborate(elaborator, each->body, eagerly(expected));
     scope_leave(elaborator, mark);
     if (!type) subject = NULL;
     VECTOR_PUSH(arena, &variables, variable);
@@ -139,7 +140,7 @@ static Term *elaborate_switch(Elaborator *elaborator, const Expression *expressi
   if (subject)
     subject =
         cover(elaborator, span_join(expression->span, expression->left->span), subject, case_types);
-  const Type *type = join_branches(elaborator, bodies, expected, "case");
+  const Type *type = join_branches(elaborator, bodies, expected.type, "case");
   if (!subject || !type) return NULL;
   for (uint32_t i = 0; i < bodies.count; i++)
     bodies.items[i] = term_case(site(elaborator, bodies.items[i]->span), variables.items[i],
@@ -199,11 +200,11 @@ static Term *elaborate_form(Elaborator *elaborator, const Expression *expression
   case EXPRESSION_FUNCTION:
     return elaborate_function(elaborator, expression->span, expression->function, expected.type);
   case EXPRESSION_ANNOTATION: return elaborate_annotation(elaborator, expression, expected);
-  case EXPRESSION_PRIMITIVE: return elaborate_primitive(elaborator, expression, expected.type);
+  case EXPRESSION_PRIMITIVE: return elaborate_primitive(elaborator, expression, expected);
   case EXPRESSION_AND:
   case EXPRESSION_OR: return elaborate_logic(elaborator, expression);
   case EXPRESSION_IF: return elaborate_if(elaborator, expression, expected);
-  case EXPRESSION_SWITCH: return elaborate_switch(elaborator, expression, expected.type);
+  case EXPRESSION_SWITCH: return elaborate_switch(elaborator, expression, expected);
   case EXPRESSION_LET: return elaborate_let(elaborator, expression, expected);
   case EXPRESSION_OPEN: return elaborate_open(elaborator, expression, expected);
   case EXPRESSION_FIX: return elaborate_fix(elaborator, expression);

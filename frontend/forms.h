@@ -6,8 +6,7 @@
 
 // operator.c
 
-Term *elaborate_primitive(Elaborator *elaborator, const Expression *expression,
-                          const Type *expected);
+Term *elaborate_primitive(Elaborator *elaborator, const Expression *expression, Expected expected);
 
 // function.c
 

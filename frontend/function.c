@@ -4,6 +4,7 @@
 #include "core/subtype.h"
 #include "frontend/coerce.h"
 #include "frontend/expected.h"
+#include "frontend/fold.h"
 #include "frontend/forms.h"
 #include "frontend/labels.h"
 #include "frontend/resolve.h"

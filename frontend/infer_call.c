@@ -102,8 +102,7 @@ static bool blame_argument(Hearing *hearing) {
 static void report_undetermined(Hearing *hearing, const Unknown *unknown) {
   Call *call = hearing->call;
   Session *session = call->elaborator->session;
-  if (call->expected == call->elaborator->broken) return;
-  call->lacks_expected = true;
+  if (call->expected == call->elaborator->broken || blame_waiting_operand(call)) return;
   report_error(session, call->head->span, "the type argument `%s` of %s cannot be inferred here",
                unknown->variable->name->text, callee_name(call));
   Buffer arguments = {.arena = session->arena};

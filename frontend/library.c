@@ -137,6 +137,8 @@ void open_library(Elaborator *elaborator, Name name) {
     return;
   }
   if (library->is_standard) make_visible(elaborator, library);
+  *map_place(elaborator->arena, &elaborator->scope.top_level->opened_by_name, MAP_KEY(library)) =
+      library;
   report_occurrence(
       elaborator->session,
       (Occurrence){OCCURRENCE_LIBRARY, name.symbol, name.span, {library->source, 0, 0}, NULL});

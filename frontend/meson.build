@@ -18,6 +18,7 @@ frontend_sources = files(
   'elaborator.c',
   'expected.c',
   'expression.c',
+  'fold.c',
   'foreign.c',
   'function.c',
   'infer_call.c',

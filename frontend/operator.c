@@ -222,11 +222,10 @@ static Term *indexing(const Operation *operation) {
                       operation->types->integer, "the index"));
 }
 
-static Term *sequence(const Operation *operation, const Type *expected) {
+static Term *sequence(const Operation *operation, Expected expected) {
   Term *first = exactly(operation, TYPE_UNIT, "`()` on its left");
-  return finish(
-      operation, first,
-      elaborate(operation->elaborator, operation->expression->right, expecting(expected)));
+  return finish(operation, first,
+                elaborate(operation->elaborator, operation->expression->right, eagerly(expected)));
 }
 
 // Elaborates the right operand, if there is one, and tells whether all are free of errors.
@@ -236,11 +235,10 @@ static bool has_operands(Operation *operation, const Type *expected) {
   return operation->left && (!right || operation->right);
 }
 
-Term *elaborate_primitive(Elaborator *elaborator, const Expression *expression,
-                          const Type *expected) {
+Term *elaborate_primitive(Elaborator *elaborator, const Expression *expression, Expected expected) {
   Primitive primitive = expression->primitive;
   Term *left = elaborate(elaborator, expression->left,
-                         expecting(primitive == PRIMITIVE_APPEND ? expected : NULL));
+                         expecting(primitive == PRIMITIVE_APPEND ? expected.type : NULL));
   Operation *operation = &(Operation){elaborator, elaborator->types, expression, left, NULL};
   switch (primitive) {
   case PRIMITIVE_ADD:
@@ -257,7 +255,7 @@ Term *elaborate_primitive(Elaborator *elaborator, const Expression *expression,
   case PRIMITIVE_GREATER:
   case PRIMITIVE_GREATER_EQUAL:
     return has_operands(operation, NULL) ? comparison(operation, false) : NULL;
-  case PRIMITIVE_APPEND: return has_operands(operation, expected) ? append(operation) : NULL;
+  case PRIMITIVE_APPEND: return has_operands(operation, expected.type) ? append(operation) : NULL;
   case PRIMITIVE_TO_STRING: return left ? to_string(operation) : NULL;
   case PRIMITIVE_SQUARE_ROOT:
     return finish(operation, exactly(operation, TYPE_DOUBLE, "a `Double`"), NULL);

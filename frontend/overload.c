@@ -105,8 +105,7 @@ static void report_misfit(const Call *call, Name name, Bindings overloads) {
 
 static void report_ambiguity(Call *call, Name name, Bindings candidates) {
   Elaborator *elaborator = call->elaborator;
-  if (call->expected == elaborator->broken) return;
-  call->lacks_expected = true;
+  if (call->expected == elaborator->broken || blame_waiting_operand(call)) return;
   report_error(elaborator->session, name.span, "nothing here tells which standard `%s` is meant",
                name.symbol->text);
   list_candidates(elaborator, name, candidates);
@@ -114,11 +113,24 @@ static void report_ambiguity(Call *call, Name name, Bindings candidates) {
               candidates.items[0]->library->name->text, name.symbol->text);
 }
 
+// A library's own definition comes first, and one that is open by name comes before one that
+// another library brought along.
+static Bindings nearest(Elaborator *elaborator, Bindings candidates) {
+  if (candidates.count && candidates.items[0]->library == elaborator->library)
+    return (Bindings){candidates.items, 1, 1};
+  Bindings named = {0};
+  VECTOR_EACH (Binding *, candidate, candidates)
+    if (map_get(&elaborator->scope.top_level->opened_by_name, MAP_KEY((*candidate)->library)))
+      VECTOR_PUSH(elaborator->arena, &named, *candidate);
+  return named.count ? named : candidates;
+}
+
 Binding *choose_overload(Call *call, Name name, Bindings overloads) {
   Elaborator *elaborator = call->elaborator;
   for (uint32_t i = 0; i < call->count; i++) {
     Operand *operand = &call->operands[i];
-    if (operand->syntax.value && try_operand(call, operand, NULL) && !operand->term) return NULL;
+    if (operand->syntax.value && try_operand(call, operand, elaborator->hole) && !operand->term)
+      return NULL;
   }
   Bindings fitting = {0};
   Bindings wanted = {0};
@@ -128,9 +140,8 @@ Binding *choose_overload(Call *call, Name name, Bindings overloads) {
     if (result && call->expected && may_fit(elaborator, result, call->expected))
       VECTOR_PUSH(elaborator->arena, &wanted, *candidate);
   }
-  Bindings best = wanted.count ? wanted : fitting;
-  if (best.count == 1 || (best.count && best.items[0]->library == elaborator->library))
-    return best.items[0];
+  Bindings best = nearest(elaborator, wanted.count ? wanted : fitting);
+  if (best.count == 1) return best.items[0];
   if (best.count)
     report_ambiguity(call, name, best);
   else

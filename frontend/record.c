@@ -31,7 +31,7 @@ Term *elaborate_field(Elaborator *elaborator, const FieldSyntax *field, Expected
   Term *value = elaborate_value(elaborator, field, expected.type);
   if (!value) return NULL;
   return term_record(site(elaborator, field->span), field->label.symbol, value,
-                     expected.trait != NULL);
+                     expected.trait && !expected.is_eager);
 }
 
 // Default patterns fill in what the other fields leave, so they are expanded after those.

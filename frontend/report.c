@@ -40,6 +40,12 @@ void report_warning(Session *session, Span span, const char *format, ...) {
 static void add_note(Session *session, Note note) {
   Diagnostic *latest = session->diagnostics.items[session->diagnostics.count - 1];
   VECTOR_PUSH(session->arena, &latest->notes, note);
+  // What to change always comes last.
+  Note *place = &latest->notes.items[latest->notes.count - 1];
+  for (; note.kind == NOTE_FACT && place > latest->notes.items && place[-1].kind == NOTE_HELP;
+       place--)
+    *place = place[-1];
+  *place = note;
 }
 
 void report_note(Session *session, const char *format, ...) {
@@ -70,6 +76,18 @@ void report_rewind(Session *session, ReportMark mark) {
   session->diagnostics.count = mark.diagnostics;
   session->error_count = mark.errors;
   session->occurrences.count = mark.occurrences;
+}
+
+Diagnostic *report_first_error(const Session *session, ReportMark mark) {
+  for (uint32_t i = mark.diagnostics; i < session->diagnostics.count; i++)
+    if (session->diagnostics.items[i]->severity == SEVERITY_ERROR)
+      return session->diagnostics.items[i];
+  return NULL;
+}
+
+void report_again(Session *session, Diagnostic *error) {
+  VECTOR_PUSH(session->arena, &session->diagnostics, error);
+  session->error_count++;
 }
 
 // By insertion, which is stable, and quick on a list that is short and nearly in order.

@@ -23,6 +23,10 @@ typedef struct ReportMark {
 ReportMark report_mark(const Session *session);
 void report_rewind(Session *session, ReportMark mark);
 
+// NULL if there has been none since the mark. It can be reported again after a rewind.
+Diagnostic *report_first_error(const Session *session, ReportMark mark);
+void report_again(Session *session, Diagnostic *error);
+
 // Puts the diagnostics since the mark, which must be about one file, in the order of their places.
 void report_sort(Session *session, ReportMark mark);
 

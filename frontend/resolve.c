@@ -85,12 +85,17 @@ static Value evaluate_body(Elaborator *elaborator, Spelling use) {
   ScopeMark mark = scope_mark(elaborator);
   Bindings sorts = {0};
   for (uint32_t i = 0; i < syntax->sorts.count; i++, argument += 2) {
-    Binding sort = {BINDING_SORT, .name = syntax->sorts.items[i], .type = use.alias->sorts.items[i],
-                    .input = argument[0], .output = argument[1]};
+    Binding sort = {BINDING_SORT,
+                    .is_type = true,
+                    .name = syntax->sorts.items[i],
+                    .type = use.alias->sorts.items[i],
+                    .input = argument[0],
+                    .output = argument[1]};
     VECTOR_PUSH(elaborator->arena, &sorts, bind_local(elaborator, sort));
   }
   VECTOR_EACH (Name, name, syntax->parameters)
-    bind_local(elaborator, (Binding){BINDING_TYPE, .name = *name, .type = *argument++});
+    bind_local(elaborator,
+               (Binding){BINDING_TYPE, .is_type = true, .name = *name, .type = *argument++});
   Value value = sorts.count ? (Value){.type = resolve_type(elaborator, syntax->body)}
                             : evaluate(elaborator, syntax->body);
   scope_leave(elaborator, mark);
@@ -154,9 +159,9 @@ void define_alias(Elaborator *elaborator, const AliasSyntax *syntax, bool is_pri
   if (guesses == elaborator->guessed_differences) alias->pattern = value.type;
 
   bool is_sound = value.type || value.partial.alias;
-  define_top_level(elaborator,
-                   (Binding){is_sound ? BINDING_ALIAS : BINDING_BROKEN, .is_private = is_private,
-                             .name = syntax->name, .type = value.type, .alias = alias});
+  define_top_level(elaborator, (Binding){is_sound ? BINDING_ALIAS : BINDING_BROKEN, .is_type = true,
+                                         .is_private = is_private, .name = syntax->name,
+                                         .type = value.type, .alias = alias});
   if (alias->pattern && arity(alias) > 0)
     VECTOR_PUSH(elaborator->arena, &elaborator->aliases, alias);
 }

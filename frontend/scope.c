@@ -11,11 +11,13 @@ ScopeMark scope_mark(const Elaborator *elaborator) {
   return (ScopeMark){scope->locals.count, scope->opened.count, scope->selves.count};
 }
 
+static uint32_t slot_of(const Symbol *name, bool is_type) { return 2 * name->id + is_type; }
+
 void scope_leave(Elaborator *elaborator, ScopeMark mark) {
   Scope *scope = &elaborator->scope;
   while (scope->locals.count > mark.locals) {
     Binding *binding = scope->locals.items[--scope->locals.count];
-    scope->local_by_symbol.items[binding->name.symbol->id] = binding->hidden;
+    scope->innermost.items[slot_of(binding->name.symbol, binding->is_type)] = binding->hidden;
   }
   scope->opened.count = mark.opened;
   scope->selves.count = mark.selves;
@@ -32,12 +34,11 @@ Binding *bind_local(Elaborator *elaborator, Binding binding) {
   Scope *scope = &elaborator->scope;
   Binding *copy = arena_copy(elaborator->arena, &binding, sizeof binding);
   if (!binding.name.symbol) return copy;
-  uint32_t id = binding.name.symbol->id;
-  while (scope->local_by_symbol.count <= id)
-    VECTOR_PUSH(elaborator->arena, &scope->local_by_symbol, NULL);
+  uint32_t slot = slot_of(binding.name.symbol, binding.is_type);
+  while (scope->innermost.count <= slot) VECTOR_PUSH(elaborator->arena, &scope->innermost, NULL);
   copy->level = scope->locals.count;
-  copy->hidden = scope->local_by_symbol.items[id];
-  scope->local_by_symbol.items[id] = copy;
+  copy->hidden = scope->innermost.items[slot];
+  scope->innermost.items[slot] = copy;
   VECTOR_PUSH(elaborator->arena, &scope->locals, copy);
   return copy;
 }
@@ -53,8 +54,8 @@ Variable *bind_variable(Elaborator *elaborator, Name name, const Type *type) {
 const Type *bind_type_variable(Elaborator *elaborator, Name name, const Type *constraint) {
   const Symbol *shown = name.symbol ? name.symbol : elaborator->hole->name;
   const Type *type = constraint ? type_variable(elaborator->types, shown, constraint) : NULL;
-  bind_local(elaborator,
-             (Binding){type ? BINDING_TYPE : BINDING_BROKEN, .name = name, .type = type});
+  bind_local(elaborator, (Binding){type ? BINDING_TYPE : BINDING_BROKEN, .is_type = true,
+                                   .name = name, .type = type});
   if (type && !elaborator->expansion_site.source) report_binding(elaborator, name, type);
   return type;
 }
@@ -106,9 +107,8 @@ void hide_private_names(Elaborator *elaborator, const Library *library, uint32_t
 }
 
 // A pending function cannot be used in its own parameters' defaults.
-static Binding *find_local(const Scope *scope, const Symbol *name) {
-  Binding *binding =
-      name->id < scope->local_by_symbol.count ? scope->local_by_symbol.items[name->id] : NULL;
+static Binding *find_local(const Scope *scope, uint32_t slot) {
+  Binding *binding = slot < scope->innermost.count ? scope->innermost.items[slot] : NULL;
   while (binding && binding->kind == BINDING_PENDING) binding = binding->hidden;
   return binding;
 }
@@ -146,14 +146,13 @@ static Meaning label_of(OpenRecord record) {
 
 Meaning look_up_term(Elaborator *elaborator, const Symbol *name) {
   const Scope *scope = &elaborator->scope;
-  bool is_constructor = name_is_upper_case(name);
-  Binding *local = is_constructor ? NULL : find_local(scope, name);
+  Binding *local = find_local(scope, slot_of(name, false));
   VECTOR_EACH_REVERSED (OpenRecord, record, scope->opened) {
     if (local && local->level >= record->level) break;
     if (may_have_label(elaborator, *record, name)) return label_of(*record);
   }
   if (local) return meaning_of(local);
-  Meaning meaning = is_constructor ? (Meaning){0} : find_top_level(elaborator, name);
+  Meaning meaning = name_is_upper_case(name) ? (Meaning){0} : find_top_level(elaborator, name);
   if (meaning.binding || meaning.is_broken || meaning.overloads.count) return meaning;
   VECTOR_EACH_REVERSED (OpenRecord, self, scope->selves)
     if (may_have_label(elaborator, *self, name)) return label_of(*self);
@@ -161,7 +160,7 @@ Meaning look_up_term(Elaborator *elaborator, const Symbol *name) {
 }
 
 Meaning look_up_type(Elaborator *elaborator, const Symbol *name) {
-  Binding *local = find_local(&elaborator->scope, name);
+  Binding *local = find_local(&elaborator->scope, slot_of(name, true));
   return local ? meaning_of(local) : find_top_level(elaborator, name);
 }
 
@@ -169,7 +168,7 @@ static void add_bound(Elaborator *elaborator, Symbols *names, Bindings bindings,
                       bool are_types) {
   VECTOR_EACH_REVERSED (Binding *, binding, bindings) {
     const Symbol *name = (*binding)->name.symbol;
-    if (name_is_upper_case(name) == are_types && (!visible || map_get(visible, MAP_KEY(name))))
+    if ((*binding)->is_type == are_types && (!visible || map_get(visible, MAP_KEY(name))))
       VECTOR_PUSH(elaborator->arena, names, name);
   }
 }

@@ -1,4 +1,4 @@
-// What names mean. Terms start in lower case and types in upper case, so one table holds both.
+// What names mean.
 //
 // A name is looked for among the local bindings and the records that `open` has opened, innermost
 // first; then among the top-level definitions; then in the open standard libraries; and last in the
@@ -24,7 +24,7 @@ typedef enum BindingKind {
 typedef struct Binding Binding;
 struct Binding {
   BindingKind kind;
-  bool is_used, is_private;
+  bool is_type, is_used, is_private;
   uint32_t level; // of a local: how many were bound before it
   Name name;
   Variable *variable;
@@ -37,12 +37,13 @@ struct Binding {
 typedef VECTOR(Binding *) Bindings;
 typedef VECTOR(Library *) Libraries;
 
-// Top-level names. A program shares one namespace with its own libraries, and each standard library
-// has one to itself.
+// Top-level names, where terms start in lower case and types in upper case. A program shares one
+// namespace with its own libraries, and each standard library has one to itself.
 typedef struct Namespace {
   Map by_name;
   Bindings all;
   Libraries standard; // those that are open here
+  Map opened_by_name; // the set of those that did not just come along with another
   bool is_incomplete; // a library could not be read, so any name may be one of its own
 } Namespace;
 
@@ -55,7 +56,7 @@ typedef struct OpenRecord {
 typedef struct Scope {
   Namespace *top_level;
   Bindings locals;
-  Bindings local_by_symbol;
+  Bindings innermost; // for each symbol, the term and then the type
   VECTOR(OpenRecord) opened, selves;
 } Scope;
 

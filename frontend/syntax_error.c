@@ -185,6 +185,24 @@ static bool explain_reserved_word(const Error *error) {
   return true;
 }
 
+static bool explain_foreign(const Error *error) {
+  if (kind_at(error->parser, error->parser->first) != TOKEN_FOREIGN ||
+      error->found != TOKEN_COLON || error->at != error->parser->first + 2)
+    return false;
+  report_error(error->parser->session, span_at(error->parser, error->at - 1),
+               "expected `pure` or `effectful` before the name of a C function");
+  return true;
+}
+
+static bool explain_chain(const Error *error) {
+  if (!is_after_operand(error) || error->found < TOKEN_EQUAL || error->found > TOKEN_GREATER_EQUAL)
+    return false;
+  report_error(error->parser->session, span_at(error->parser, error->at),
+               "comparisons do not chain");
+  report_help(error->parser->session, "write `a < b && b < c`, or add parentheses");
+  return true;
+}
+
 static bool explain_unclosed(const Error *error) {
   const Parser *parser = error->parser;
   if (!error->is_enclosed || parser->tokens.items[error->opener].closer) return false;
@@ -282,8 +300,7 @@ static const char *hint_for_operators(const Error *error) {
   if (error->previous == TOKEN_DOT && kind_at(error->parser, error->at - 2) == TOKEN_INTEGER)
     return "a `Double` needs a digit after its point: `1.0`";
   if (!is_after_operand(error)) return NULL;
-  if (error->found >= TOKEN_EQUAL && error->found <= TOKEN_GREATER_EQUAL)
-    return "comparisons do not chain: write `a < b && b < c`, or add parentheses";
+
   if (error->found == TOKEN_DEFINE) return "`==` compares two values, and `:=` assigns to a `ref`";
   if (error->found == TOKEN_AMPERSAND)
     return "`&` is for types: `,` merges values, and `&&` is \"and\"";
@@ -349,7 +366,9 @@ void explain_syntax_error(Parser *parser, const TokenSet *expected) {
     return;
   }
   find_opener(&error);
-  if (explain_unclosed(&error) || explain_reserved_word(&error)) return;
+  if (explain_unclosed(&error) || explain_reserved_word(&error) || explain_foreign(&error) ||
+      explain_chain(&error))
+    return;
   bool is_unclosed = error.is_enclosed && !parser->tokens.items[error.opener].closer;
   if (!is_unclosed && explain_missing_separator(&error)) return;
 

@@ -3,6 +3,7 @@
 #include "core/subtype.h"
 #include "frontend/coerce.h"
 #include "frontend/expected.h"
+#include "frontend/fold.h"
 #include "frontend/forms.h"
 #include "frontend/labels.h"
 #include "frontend/mismatch.h"
@@ -93,11 +94,21 @@ static Term *elaborate_output(Elaborator *elaborator, const Expression *expressi
                                      .name = name, .variable = super.variable});
     remember_value(elaborator, super.variable, super.value);
   }
-  Term *body = elaborate(elaborator, trait->body, (Expected){expected, &context});
+  Term *body = elaborate(elaborator, trait->body, (Expected){.type = expected, .trait = &context});
   body = fold_towards(elaborator, body, expected);
   if (!trait->parent) return body;
   return fold_towards(elaborator, extend(elaborator, expression->span, super, &context, body),
                       expected);
+}
+
+// The output is checked against the signature, but not cast to it.
+static Term *implement(Elaborator *elaborator, const TraitSyntax *trait, Term *output,
+                       const Type *signature) {
+  if (type_is_subtype(elaborator->types, output->type, signature)) return output;
+  Term *folded = fold_constructors(elaborator, output, signature);
+  if (type_is_subtype(elaborator->types, folded->type, signature)) return folded;
+  explain_unimplemented(elaborator, trait, output, signature);
+  return NULL;
 }
 
 Term *elaborate_trait(Elaborator *elaborator, const Expression *expression, const Type *expected) {
@@ -115,12 +126,10 @@ Term *elaborate_trait(Elaborator *elaborator, const Expression *expression, cons
   scope_leave(elaborator, mark);
   if (!self || !output || signature == elaborator->broken) return NULL;
 
-  if (signature && !type_is_subtype(elaborator->types, output->type, signature)) {
-    explain_unimplemented(elaborator, trait, output, signature);
-    return NULL;
-  }
-  return term_trait(site(elaborator, expression->span), self,
-                    signature ? fold_towards(elaborator, output, arrow.result) : output);
+  if (signature)
+    output =
+        fold_towards(elaborator, implement(elaborator, trait, output, signature), arrow.result);
+  return output ? term_trait(site(elaborator, expression->span), self, output) : NULL;
 }
 
 // let f = trait in fix object. f object
