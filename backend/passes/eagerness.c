@@ -8,7 +8,7 @@
 #include "backend/passes/workload.h"
 
 // The most that a thunk may cost, in additions. Building and forcing one costs about twenty.
-enum { CHEAP = 400, CALL_COST = 3, ALLOCATION_COST = 3 };
+enum { CHEAP = 400, CALL_COST = 3, ALLOCATION_COST = 3, BEING_FOUND = 2 * COST_UNBOUNDED };
 
 typedef struct Analysis {
   FlowGraph *graph;
@@ -23,13 +23,15 @@ static uint32_t block_cost(Analysis *analysis, const Block *block);
 
 static uint32_t larger(uint32_t a, uint32_t b) { return a > b ? a : b; }
 
-// A closure that is reached again while its cost is being found is recursive.
+// A closure that is reached again while its cost is being found is recursive. What reached it has
+// counted on that, so it stays unbounded whatever its body turns out to cost.
 static uint32_t closure_cost(Analysis *analysis, const Statement *closure) {
   uint32_t *cost = &analysis->closure_costs[closure->id];
-  if (*cost == 0) {
-    *cost = COST_UNBOUNDED;
-    *cost = 1 + block_cost(analysis, closure->body);
-  }
+  if (*cost == BEING_FOUND) *cost = COST_UNBOUNDED;
+  if (*cost) return *cost;
+  *cost = BEING_FOUND;
+  uint32_t body = 1 + block_cost(analysis, closure->body);
+  if (*cost == BEING_FOUND) *cost = body;
   return *cost;
 }
 
