@@ -10,9 +10,9 @@
 
 // What one parallel application has reached through one chain of casts.
 typedef struct Call {
+  Value *result;
   uint64_t key;    // the origin of the last cast, or the address of the closure at the end
   uint64_t origin; // for the casts of results, so that the halves of a result stay related
-  Value *result;
   struct Call *reached, *sibling;
 } Call;
 
@@ -106,7 +106,7 @@ static void apply_closure(Evaluator *evaluator, Value *function, Argument argume
   } else {
     TRACE(evaluator, "PApp-tabs", "%v • %t", function, argument.type);
   }
-  machine_evaluate(evaluator, lambda->body, environment);
+  machine_call(evaluator, lambda->body, environment);
 }
 
 void apply_value(Evaluator *evaluator, Typed subject, Argument argument) {

@@ -14,6 +14,7 @@ static void start_collector(void) {
   struct GC_stack_base base;
   if (GC_get_stack_base(&base) == GC_SUCCESS) GC_set_stackbottom(NULL, &base);
   GC_set_warn_proc(GC_ignore_warn_proc);
+  GC_set_all_interior_pointers(0);
   GC_set_free_space_divisor(1);
   GC_INIT();
   GC_expand_hp(FIRST_HEAP_SIZE);

@@ -4,8 +4,8 @@
 
 #include "core/parts.h"
 
-// The limit leaves six frames for each of the five million levels that recursion is promised.
-enum { SEGMENT_SIZE = 1000, MOST_FRAMES = 30 * 1000 * 1000 };
+// The language promises five million levels of recursion, or of suspended values.
+enum { MOST_CALLS = 6 * 1000 * 1000, MOST_FRAMES = 48 * 1000 * 1000, SEGMENT_SIZE = 1000 };
 
 typedef struct Segment {
   struct Segment *below;
@@ -31,6 +31,7 @@ static Frame pop(Evaluator *evaluator) {
   uint32_t slot = --evaluator->depth % SEGMENT_SIZE;
   Frame frame = segment->frames[slot];
   segment->frames[slot] = (Frame){0}; // or the collector would keep what it points to
+  evaluator->calls -= frame.awaits_call;
   if (slot == 0) {
     evaluator->segment = segment->below;
     segment->below = NULL;
@@ -41,6 +42,15 @@ static Frame pop(Evaluator *evaluator) {
 
 void machine_evaluate(Evaluator *evaluator, const Term *term, const Environment *environment) {
   evaluator->control = (Closure){term, environment};
+}
+
+void machine_call(Evaluator *evaluator, const Term *body, const Environment *environment) {
+  machine_evaluate(evaluator, body, environment);
+  if (!evaluator->depth) return;
+  Frame *caller = &evaluator->segment->frames[(evaluator->depth - 1) % SEGMENT_SIZE];
+  evaluator->calls += !caller->awaits_call;
+  caller->awaits_call = true;
+  if (evaluator->calls > MOST_CALLS) machine_fail(evaluator, NULL, "stack overflow");
 }
 
 void machine_give(Evaluator *evaluator, Value *value) {

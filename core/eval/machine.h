@@ -30,14 +30,15 @@ typedef enum FrameKind {
 } FrameKind;
 
 typedef struct Frame {
-  FrameKind kind;
+  FrameKind kind : 8;
+  bool awaits_call; // a function was called directly under it
   uint32_t index;
   Value *value;
   union {
     Closure closure;
     Thunk *thunk;
     const Annotation *annotation;
-    Value **result;
+    Value **result; // the start of a block, which is what keeps the block alive
     struct {
       const Type *type;
       const Argument *argument;
@@ -59,6 +60,7 @@ struct Evaluator {
   Value *value;
   struct Segment *segment, *spare;
   uint32_t depth;      // frames in the context
+  uint32_t calls;      // those of them that await a call
   uint32_t cast_depth; // casts in progress, for the trace
   uint64_t origins;    // how many have been handed out
 
@@ -70,6 +72,8 @@ struct Evaluator {
 // machine.c: the evaluation context and sharing
 void machine_push(Evaluator *evaluator, Frame frame);
 void machine_evaluate(Evaluator *evaluator, const Term *term, const Environment *environment);
+// The same for the body of a function. Unless that is a tail call, the recursion gets deeper.
+void machine_call(Evaluator *evaluator, const Term *body, const Environment *environment);
 void machine_give(Evaluator *evaluator, Value *value);
 void machine_force(Evaluator *evaluator, Thunk *thunk);
 // Takes steps until the context is empty.

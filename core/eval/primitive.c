@@ -1,20 +1,12 @@
 // The operators, the store (Ye et al., figure 17) and calls to C.
 #include "core/eval/machine.h"
 
+#include <gc.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 #include "core/print.h"
-
-// Unsigned arithmetic wraps, as Int does.
-static Value *integer(Evaluator *evaluator, uint64_t bits) {
-  return VALUE_NEW(evaluator, VALUE_INTEGER, .integer = (int64_t)bits);
-}
-
-static Value *real(Evaluator *evaluator, double number) {
-  return VALUE_NEW(evaluator, VALUE_REAL, .real = number);
-}
 
 // Euclidean division: a = quotient * b + remainder, and the remainder is never negative.
 static Value *divide(Evaluator *evaluator, const Term *term, int64_t a, int64_t b) {
@@ -25,7 +17,8 @@ static Value *divide(Evaluator *evaluator, const Term *term, int64_t a, int64_t 
     quotient += b < 0 ? 1 : -1;
     remainder = b < 0 ? remainder - b : remainder + b;
   }
-  return integer(evaluator, term->primitive == PRIMITIVE_DIVIDE ? quotient : (uint64_t)remainder);
+  return integer_new(evaluator,
+                     term->primitive == PRIMITIVE_DIVIDE ? quotient : (uint64_t)remainder);
 }
 
 static Value *cell_of(Value *location) {
@@ -94,19 +87,20 @@ static Value *compute(Evaluator *evaluator, const Term *term, Value *a, Value *b
   uint64_t y = b->integer;
   switch (term->primitive) {
   case PRIMITIVE_ADD:
-    return is_real ? real(evaluator, a->real + b->real) : integer(evaluator, x + y);
+    return is_real ? real_new(evaluator, a->real + b->real) : integer_new(evaluator, x + y);
   case PRIMITIVE_SUBTRACT:
-    return is_real ? real(evaluator, a->real - b->real) : integer(evaluator, x - y);
+    return is_real ? real_new(evaluator, a->real - b->real) : integer_new(evaluator, x - y);
   case PRIMITIVE_MULTIPLY:
-    return is_real ? real(evaluator, a->real * b->real) : integer(evaluator, x * y);
+    return is_real ? real_new(evaluator, a->real * b->real) : integer_new(evaluator, x * y);
   case PRIMITIVE_DIVIDE:
-    return is_real ? real(evaluator, a->real / b->real)
+    return is_real ? real_new(evaluator, a->real / b->real)
                    : divide(evaluator, term, a->integer, b->integer);
   case PRIMITIVE_REMAINDER:
-    return is_real ? real(evaluator, fmod(a->real, b->real))
+    return is_real ? real_new(evaluator, fmod(a->real, b->real))
                    : divide(evaluator, term, a->integer, b->integer);
-  case PRIMITIVE_NEGATE: return is_real ? real(evaluator, -a->real) : integer(evaluator, 0 - x);
-  case PRIMITIVE_SQUARE_ROOT: return real(evaluator, sqrt(a->real));
+  case PRIMITIVE_NEGATE:
+    return is_real ? real_new(evaluator, -a->real) : integer_new(evaluator, 0 - x);
+  case PRIMITIVE_SQUARE_ROOT: return real_new(evaluator, sqrt(a->real));
   case PRIMITIVE_EQUAL: return evaluator->booleans[order_of(a, b) == EQUAL];
   case PRIMITIVE_NOT_EQUAL: return evaluator->booleans[order_of(a, b) != EQUAL];
   case PRIMITIVE_LESS: return evaluator->booleans[order_of(a, b) == LESS];
@@ -114,7 +108,7 @@ static Value *compute(Evaluator *evaluator, const Term *term, Value *a, Value *b
   case PRIMITIVE_GREATER: return evaluator->booleans[order_of(a, b) == GREATER];
   case PRIMITIVE_GREATER_EQUAL: return is_ordered(evaluator, a, b, GREATER, EQUAL);
   case PRIMITIVE_APPEND: return value_append(evaluator, a, b);
-  case PRIMITIVE_LENGTH: return integer(evaluator, array_length(a));
+  case PRIMITIVE_LENGTH: return integer_new(evaluator, array_length(a));
   case PRIMITIVE_TO_STRING: return to_string(evaluator, a);
   case PRIMITIVE_NEW_REF:
     TRACE(evaluator, "Step-ref", "ref %v", a);
@@ -148,8 +142,8 @@ static ForeignValue to_foreign(const Value *value) {
 }
 
 static Value *from_foreign(Evaluator *evaluator, const Type *type, ForeignValue value) {
-  if (type->kind == TYPE_INT) return integer(evaluator, value.integer);
-  if (type->kind == TYPE_DOUBLE) return real(evaluator, value.real);
+  if (type->kind == TYPE_INT) return integer_new(evaluator, value.integer);
+  if (type->kind == TYPE_DOUBLE) return real_new(evaluator, value.real);
   if (type->kind == TYPE_BOOL) return evaluator->booleans[value.boolean];
   if (type->kind == TYPE_STRING) return string_new(evaluator, value.bytes, value.length);
   return evaluator->unit;
@@ -164,6 +158,7 @@ Value *step_foreign(Evaluator *evaluator, const Term *term, const Value *operand
   const char *failure = options->call_foreign
                             ? options->call_foreign(options->context, term, arguments, &result)
                             : "this evaluator cannot call C functions";
+  GC_reachable_here(operands); // the arguments point into them
   if (!failure) return from_foreign(evaluator, term->type, result);
   evaluator->text.length = 0;
   buffer_add_text(&evaluator->text, failure);

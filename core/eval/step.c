@@ -62,9 +62,8 @@ static void step_record(Evaluator *evaluator, const Term *term, Thunk *field) {
 
 // A literal or an abstraction is a value already.
 static Value *as_value(Evaluator *evaluator, const Term *term, const Environment *environment) {
-  if (term->kind == TERM_INTEGER)
-    return VALUE_NEW(evaluator, VALUE_INTEGER, .integer = term->integer);
-  if (term->kind == TERM_REAL) return VALUE_NEW(evaluator, VALUE_REAL, .real = term->real);
+  if (term->kind == TERM_INTEGER) return integer_new(evaluator, term->integer);
+  if (term->kind == TERM_REAL) return real_new(evaluator, term->real);
   if (term->kind == TERM_STRING)
     return string_new(evaluator, term->string.bytes, term->string.length);
   if (term->kind == TERM_BOOLEAN) return evaluator->booleans[term->boolean];

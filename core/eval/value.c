@@ -22,6 +22,22 @@ Thunk *thunk_of(Evaluator *evaluator, Value *value) {
   return HEAP_NEW(evaluator, Thunk, .kind = THUNK_VALUE, .value = value);
 }
 
+// Numbers are most of all values, so they take only the room that they need.
+static Value *number_new(Evaluator *evaluator, Value number) {
+  size_t size = offsetof(Value, integer) + sizeof number.integer;
+  void *block = GC_MALLOC_ATOMIC(size);
+  if (!block) machine_fail(evaluator, NULL, "out of memory");
+  return memcpy(block, &number, size);
+}
+
+Value *integer_new(Evaluator *evaluator, uint64_t bits) {
+  return number_new(evaluator, (Value){.kind = VALUE_INTEGER, .integer = (int64_t)bits});
+}
+
+Value *real_new(Evaluator *evaluator, double real) {
+  return number_new(evaluator, (Value){.kind = VALUE_REAL, .real = real});
+}
+
 Value *merge_left(Value *merge) { return merge->kind == VALUE_TOP ? merge : merge->left; }
 
 Value *merge_right(Value *merge) { return merge->kind == VALUE_TOP ? merge : merge->right; }

@@ -118,6 +118,10 @@ void *heap_copy(Evaluator *evaluator, const void *bytes, size_t size);
 
 Thunk *thunk_of(Evaluator *evaluator, Value *value);
 
+// Unsigned arithmetic wraps, as Int does.
+Value *integer_new(Evaluator *evaluator, uint64_t bits);
+Value *real_new(Evaluator *evaluator, double real);
+
 // A side of a merge, or of the top value.
 Value *merge_left(Value *merge);
 Value *merge_right(Value *merge);
