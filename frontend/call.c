@@ -7,6 +7,7 @@
 #include "core/subtype.h"
 #include "frontend/coerce.h"
 #include "frontend/conflict.h"
+#include "frontend/cursor.h"
 #include "frontend/expected.h"
 #include "frontend/forms.h"
 #include "frontend/labels.h"
@@ -38,6 +39,7 @@ static Term *use_binding(Elaborator *elaborator, Span span, Name name, const Bin
 static Term *elaborate_name(Call *call) {
   Elaborator *elaborator = call->elaborator;
   const Expression *head = call->head;
+  complete_term(elaborator, head->name);
   Meaning meaning = look_up_term(elaborator, head->name.symbol);
   if (meaning.record) {
     Term *record = term_variable(site(elaborator, head->span), meaning.record);
@@ -57,6 +59,7 @@ static Term *elaborate_name(Call *call) {
 
 Term *elaborate_qualified(Elaborator *elaborator, const Expression *expression,
                           const Library *library) {
+  complete_member(elaborator, expression->name, library);
   const Binding *binding = map_get(&library->names.by_name, MAP_KEY(expression->name.symbol));
   if (binding && binding->kind == BINDING_VARIABLE)
     return use_binding(elaborator, expression->span, expression->name, binding);

@@ -35,7 +35,8 @@ struct Elaborator {
   Map declared_labels; // from a label to its place in a record type, for editors
   Map effectful;       // the set of variables whose values can perform an effect when they are used
   Map unknown_names;   // from a name and an item to the error that says that it is not defined
-  Span conflict;       // the merge that the latest conflict was in
+  struct Completer *completer; // set while an editor waits to hear what fits at its cursor
+  Span conflict;               // the merge that the latest conflict was in
 
   Libraries libraries;
   Library *library; // the one being read; NULL in the program itself

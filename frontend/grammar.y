@@ -158,11 +158,11 @@ item
 
 declaration
   : "type" UPPER_NAME sorts alias_parameters "=" type
-    { ITEM(ALIAS, @$, .name = $2, .alias = NEW(AliasSyntax, $2, $3, $4, $6)); }
+    { ITEM(ALIAS, @$, .name = $2, .alias = NEW(AliasSyntax, $2, $3, $4, $6, @$)); }
   | "interface" UPPER_NAME sorts alias_parameters parent_type record_type
     { TypeSyntax *own = TYPE(FIX, @6, .name = $2, .right = $6);
       TypeSyntax *body = $5 ? TYPE(AND, span_join($5->span, @6), .left = $5, .right = own) : own;
-      ITEM(ALIAS, @$, .name = $2, .alias = NEW(AliasSyntax, $2, $3, $4, body)); }
+      ITEM(ALIAS, @$, .name = $2, .alias = NEW(AliasSyntax, $2, $3, $4, body, @$)); }
   | DEFINED_NAME function
     { ITEM(DEFINITION, @$, .name = $1, .definition = NEW(Definition, $1, $2, $2.result != NULL)); }
   | FOREIGN LOWER_NAME LOWER_NAME ":" type "=" STRING

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/cursor.h"
 #include "frontend/decode.h"
 #include "frontend/items.h"
 #include "frontend/limits.h"
@@ -131,6 +132,7 @@ static Library *find_library(Elaborator *elaborator, Name name) {
 }
 
 void open_library(Elaborator *elaborator, Name name) {
+  complete_library(elaborator, name);
   Library *library = find_library(elaborator, name);
   if (!library || !library->source) {
     elaborator->scope.top_level->is_incomplete = true;

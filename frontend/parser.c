@@ -177,7 +177,8 @@ static uint32_t resumption(const Parser *parser) {
 static void add_broken_items(Parser *parser, Items *items, uint32_t end) {
   Arena *arena = parser->session->arena;
   Item item = {.kind = ITEM_BROKEN,
-               .span = span_join(span_at(parser, parser->first), span_at(parser, end - 1))};
+               .span = span_join(span_at(parser, parser->first), span_at(parser, end - 1)),
+               .fault = span_at(parser, parser->latest)};
   VECTOR_PUSH(arena, items, item);
   bool is_head = true;
   for (uint32_t index = parser->first; index < end; index = index_after(parser, index)) {
@@ -218,11 +219,20 @@ Items parse(Session *session, const Source *source) {
       add_broken_items(&parser, &items, end);
       parser.first = end;
     } else {
-      if (!is_in_place(&parser)) parser.item = (Item){ITEM_BROKEN, .span = parser.item.span};
+      if (!is_in_place(&parser))
+        parser.item = (Item){ITEM_BROKEN, .span = span_join(span_at(&parser, parser.first),
+                                                            span_at(&parser, parser.end - 1))};
       VECTOR_PUSH(session->arena, &items, parser.item);
       parser.first = parser.end;
     }
   }
   arena_free(&scratch);
   return items;
+}
+
+Span first_fault(Session *session, const Source *source) {
+  Items items = parse(session, source);
+  VECTOR_EACH (Item, item, items)
+    if (item->kind == ITEM_BROKEN && item->fault.source) return item->fault;
+  return (Span){0};
 }

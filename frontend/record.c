@@ -2,6 +2,7 @@
 #include "core/parts.h"
 #include "core/subtype.h"
 #include "frontend/coerce.h"
+#include "frontend/cursor.h"
 #include "frontend/expected.h"
 #include "frontend/forms.h"
 #include "frontend/labels.h"
@@ -13,6 +14,7 @@
 
 // A field with parameters that the expected type lacks is most likely misspelt.
 static Term *elaborate_value(Elaborator *elaborator, const FieldSyntax *field, const Type *record) {
+  complete_label(elaborator, field->label, record);
   const Type *expected = expected_field(elaborator, record, field->label.symbol);
   ReportMark mark = report_mark(elaborator->session);
   Term *value = elaborate_function(elaborator, span_join(field->span, field->function.body->span),
@@ -63,6 +65,7 @@ static Term *elaborate_new_field(Elaborator *elaborator, const Term *record,
   const Type *old = record ? type_field(elaborator->types, record->type, label) : NULL;
   if (record && !old) report_missing_label(elaborator, field->label, record, record->type);
   Term *value = elaborate_value(elaborator, field, old ? record->type : elaborator->broken);
+  if (record) complete_label(elaborator, field->label, record->type);
   if (!old || !value) return NULL;
   if (!type_is_subtype(elaborator->types, old, value->type))
     value =
@@ -109,6 +112,7 @@ Term *elaborate_projection(Elaborator *elaborator, const Expression *expression)
   if (library) return elaborate_qualified(elaborator, expression, library);
   Term *record = infer(elaborator, expression->left);
   if (!record) return NULL;
+  complete_label(elaborator, expression->name, record->type);
   if (!has_label(elaborator, record->type, expression->name.symbol)) {
     report_missing_label(elaborator, expression->name, record, record->type);
     return NULL;

@@ -4,6 +4,7 @@
 
 #include "core/disjoint.h"
 #include "frontend/conflict.h"
+#include "frontend/cursor.h"
 #include "frontend/lexer.h"
 #include "frontend/library.h"
 #include "frontend/origin.h"
@@ -114,6 +115,13 @@ static void **expansion_place(Elaborator *elaborator, Spelling use) {
                    (use.arguments.count + 1) * sizeof *key);
 }
 
+// At a prompt, an alias may be defined again, or be taken back with the rest of a faulty input.
+static bool is_replaced(Elaborator *elaborator, const Alias *old, const Alias *new) {
+  if (!elaborator->session->options.allows_redefinition || old == new) return false;
+  const Binding *binding = look_up_type(elaborator, old->syntax->name.symbol).binding;
+  return !binding || binding->alias != old || old->syntax->name.symbol == new->syntax->name.symbol;
+}
+
 static Value expand(Elaborator *elaborator, Spelling use) {
   void **place = expansion_place(elaborator, use);
   if (*place) return *(Value *)*place;
@@ -123,7 +131,8 @@ static Value expand(Elaborator *elaborator, Spelling use) {
     return value;
   *place = arena_copy(elaborator->arena, &value, sizeof value);
   void **spelling = map_place(elaborator->arena, &elaborator->spellings, MAP_KEY(value.type));
-  if (!*spelling) *spelling = arena_copy(elaborator->arena, &use, sizeof use);
+  if (!*spelling || is_replaced(elaborator, ((Spelling *)*spelling)->alias, use.alias))
+    *spelling = arena_copy(elaborator->arena, &use, sizeof use);
   return value;
 }
 
@@ -236,6 +245,7 @@ static Value evaluate_application(Elaborator *elaborator, TypeSyntax *syntax) {
 }
 
 static const Binding *find_binding(Elaborator *elaborator, Name name) {
+  complete_type(elaborator, name);
   Meaning meaning = look_up_type(elaborator, name.symbol);
   if (meaning.overloads.count) {
     report_error(elaborator->session, name.span, "the type `%s` is defined by both `%s` and `%s`",

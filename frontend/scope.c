@@ -73,7 +73,8 @@ void scope_add_self(Elaborator *elaborator, Variable *self) {
 static bool clashes(const Elaborator *elaborator, const Binding *earlier, const Binding *later) {
   if (!earlier || earlier->kind == BINDING_BROKEN) return false;
   if (earlier->library == later->library)
-    return later->library || !elaborator->session->options.allows_redefinition;
+    return earlier->name.span.source == later->name.span.source ||
+           !elaborator->session->options.allows_redefinition;
   return !later->is_private && !earlier->is_private &&
          !elaborator->session->options.allows_redefinition;
 }

@@ -224,6 +224,7 @@ typedef struct AliasSyntax {
   Name name;
   Names sorts, parameters;
   TypeSyntax *body;
+  Span span;
 } AliasSyntax;
 
 // `foreign purity name : type = "c_name"`
@@ -253,6 +254,7 @@ typedef struct Item {
     const Definition *definition;
     const ForeignSyntax *foreign;
     Expression *result;
+    Span fault; // the token at which the parser gave up; nowhere for a misplaced expression
   };
 } Item;
 

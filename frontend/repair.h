@@ -1,0 +1,24 @@
+// Text that is being typed seldom parses. An editor's questions about it are put to the nearest
+// text that does, which differs from it by a few tokens added or blanked out.
+#ifndef CPC_FRONTEND_REPAIR_H
+#define CPC_FRONTEND_REPAIR_H
+
+#include "frontend/frontend.h"
+
+// The name that is put in where one is missing.
+#define REPAIR_NAME "missing''"
+
+typedef struct Repaired {
+  const char *text;
+  uint32_t length;
+  // For each byte and for the end, its offset in the original. What was added has the offset of
+  // what follows it.
+  const uint32_t *origins;
+  uint32_t changes;
+  bool has_faults; // some item is too far gone, and stays as it is
+} Repaired;
+
+// The text must have "\n" line ends.
+Repaired repair_syntax(Arena *arena, const char *text, size_t length);
+
+#endif
