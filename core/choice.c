@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 
+#include "core/parts.h"
 #include "core/subtype.h"
 
 typedef struct Leaves {
@@ -59,7 +60,9 @@ static void add_used(TypeTable *types, const Type *from, const Type *to, Positio
     add_used(types, from, to->right, used);
   } else if (!type_is_top_like(types, to)) {
     const Supply *supply = choose_supply(types, from, to);
-    if (supply->member) add_used(types, from, supply->member, used);
+    // A top-like member needs no leaf in particular, but the union is made from a value.
+    if (supply->member)
+      add_used(types, from, type_is_top_like(types, supply->member) ? from : supply->member, used);
     VECTOR_EACH (const uint32_t, leaf, supply->leaves) VECTOR_PUSH(types->arena, used, *leaf);
   }
 }
@@ -91,8 +94,6 @@ static bool add_alike(TypeTable *types, const Type *from, const Type *to, Positi
   Positions inner = {0};
   add_used(types, gathered, wanted, &inner);
   VECTOR_EACH (const uint32_t, leaf, inner) VECTOR_PUSH(types->arena, used, origins.items[*leaf]);
-  // A union with a top-like member needs nothing, but there must be a leaf to find it in.
-  if (!inner.count) VECTOR_PUSH(types->arena, used, origins.items[0]);
   return true;
 }
 
@@ -129,23 +130,59 @@ static int compare_positions(const void *first, const void *second) {
          (*(const uint32_t *)first < *(const uint32_t *)second);
 }
 
+// Picks the leaf that is `wanted`, or else the first union.
+static void find_union(const Leaves *leaves, Positions among, const Type *wanted, Supply *supply) {
+  VECTOR_EACH (const uint32_t, position, among) {
+    const Type *leaf = leaves->all.items[*position];
+    if (leaf->kind != TYPE_OR || (supply->union_leaf && leaf != wanted)) continue;
+    supply->union_leaf = leaf;
+    supply->union_position = *position;
+    if (leaf == wanted) return;
+  }
+}
+
+static const Type *with_leaf(TypeTable *types, const Type *type, uint32_t position,
+                             const Type *leaf) {
+  if (type->kind != TYPE_AND) return leaf;
+  uint32_t middle = type_width(type->left, TYPE_AND);
+  if (position < middle)
+    return type_and(types, with_leaf(types, type->left, position, leaf), type->right);
+  return type_and(types, type->left, with_leaf(types, type->right, position - middle, leaf));
+}
+
+// Adds what is used for any of the members that a union among the leaves can hold.
+static void add_by_member(TypeTable *types, const Type *from, const Type *to, const Supply *supply,
+                          Positions *used) {
+  uint32_t position = supply->union_position;
+  VECTOR_PUSH(types->arena, used, position);
+  Types members = supply->union_leaf == to ? (Types){0} : type_members(types, supply->union_leaf);
+  VECTOR_EACH (const Type *, member, members) {
+    uint32_t extra = type_width(*member, TYPE_AND) - 1;
+    Positions inner = {0};
+    add_used(types, with_leaf(types, from, position, *member), to, &inner);
+    VECTOR_EACH (const uint32_t, leaf, inner)
+      if (*leaf < position || *leaf > position + extra)
+        VECTOR_PUSH(types->arena, used, *leaf < position ? *leaf : *leaf - extra);
+  }
+}
+
 static Supply find_supply(TypeTable *types, const Type *from, const Type *to) {
-  Supply supply = {0};
-  if (to->kind == TYPE_OR && from->kind != TYPE_OR && find_member(types, from, to, &supply))
-    return supply;
-  Positions used = {0};
-  add_suppliers(types, from, to, &used);
-  if (used.count > 1) qsort(used.items, used.count, sizeof *used.items, compare_positions);
   const Leaves *leaves = leaves_of(types, from);
+  Supply supply = {0};
+  Positions used = {0};
+  // Which member fits depends on the members that the source holds.
+  if (to->kind == TYPE_OR) find_union(leaves, leaves->others, to, &supply);
+  if (supply.union_leaf)
+    add_by_member(types, from, to, &supply, &used);
+  else if (to->kind != TYPE_OR || !find_member(types, from, to, &supply))
+    add_suppliers(types, from, to, &used);
+  if (used.count > 1) qsort(used.items, used.count, sizeof *used.items, compare_positions);
   for (uint32_t i = 0; i < used.count; i++) {
     if (i > 0 && used.items[i] == used.items[i - 1]) continue;
     VECTOR_PUSH(types->arena, &supply.leaves, used.items[i]);
-    const Type *leaf = leaves->all.items[used.items[i]];
-    supply.has_bot |= leaf->kind == TYPE_BOT;
-    if (leaf->kind != TYPE_OR || supply.union_leaf) continue;
-    supply.union_leaf = leaf;
-    supply.union_position = used.items[i];
+    supply.has_bot |= leaves->all.items[used.items[i]]->kind == TYPE_BOT;
   }
+  if (!supply.union_leaf) find_union(leaves, supply.leaves, NULL, &supply);
   return supply;
 }
 

@@ -22,12 +22,12 @@ typedef struct Supply {
   // Several leaves if the target distributes over them, each the leftmost that fits a part of it.
   Positions leaves;
   bool has_bot; // one of them is Bot, so there is no value to cast
-  // The first of them that is a union, or NULL. The cast starts again with the member that the
-  // union holds in its place.
+  // One of them that is a union, or NULL. Unless it is the target itself, the cast starts again
+  // with the member that the union holds in its place.
   const Type *union_leaf;
   uint32_t union_position;
-  // If the target is a union and the source fits one of its members whole: the leftmost such
-  // member and its number. `leaves` is empty then.
+  // If the target is a union and no leaf is: the leftmost member that the source fits, and its
+  // number. `leaves` is empty then.
   const Type *member;
   uint32_t member_index;
 } Supply;

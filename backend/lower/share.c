@@ -1,6 +1,8 @@
 // What a coercion takes from each side of a merge, which tells the sides that it drops.
 #include "backend/lower/coercion.h"
 
+#include "core/subtype.h"
+
 // A share of a whole coercion: `coercion` is NULL if it takes nothing.
 typedef struct Restriction {
   const Coercion *coercion;
@@ -18,6 +20,9 @@ static Restriction restrict_whole(CoercionTable *table, const Coercion *coercion
 }
 
 static Share share_of(CoercionTable *table, const Step *step, const Layout *side) {
+  // A top-like member of a union is made from no side in particular, so it drops none.
+  if (step->kind == STEP_INJECT && type_is_top_like(table->layouts->types, step->member.type))
+    return (Share){step, false};
   if (!step->source) {
     Restriction inner = restrict_whole(table, step->content, side);
     return (Share){inner.coercion ? step : NULL, inner.needs_others};

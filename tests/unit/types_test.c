@@ -132,6 +132,7 @@ Test(types, a_cast_takes_the_leftmost_part_that_fits) {
   cr_expect_str_eq(choice("{a : Int} & {a : String} & {b : Int} & {a : Bool}", "{a : Bool & Int}"),
                    "03");
   cr_expect_str_eq(choice("(Bool -> Int) & (Int -> Bool) & (Int -> Int)", "Int -> Int"), "2");
+  cr_expect_str_eq(choice("Double & (Int | Top)", "Int | Top"), "1");
   cr_expect_str_eq(choice("Bool & Int", "String | (Int | Bool)"), "member 1");
   cr_expect_str_eq(choice("{a : Bool} & {a : Int}", "{a : Int | Bool}"), "1");
 }
