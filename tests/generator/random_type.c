@@ -137,7 +137,7 @@ const Type *random_type(Chooser *chooser, uint32_t depth) {
   if (roll < 82) return random_pair(chooser, TYPE_OR, depth);
   if (roll < 88) return random_forall(chooser, depth);
   if (roll < 92) return random_fix(chooser, depth);
-  bool is_array = roll < 96 || chooser->dialect == DIALECT_PORTABLE;
+  bool is_array = roll < 96 || chooser->is_pure || chooser->dialect == DIALECT_PORTABLE;
   return (is_array ? type_array : type_ref)(types, random_type(chooser, depth - 1));
 }
 

@@ -16,6 +16,7 @@ typedef struct Chooser {
   TypeTable *types;
   SymbolTable *symbols;
   Types variables; // the type variables in scope
+  bool is_pure;    // no Ref, since making a cell is an effect
   uint32_t names;  // how many have been made up
 } Chooser;
 

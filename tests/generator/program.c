@@ -1,0 +1,221 @@
+// The frame of a generated program: some definitions, then a result that observes all of them and
+// the order of all effects. Also the bookkeeping of seeds, fuel and scope that every rule relies
+// on.
+#include "tests/generator/program.h"
+
+#include <inttypes.h>
+
+#include "core/choice.h"
+#include "core/print.h"
+#include "core/subtype.h"
+#include "tests/generator/writer.h"
+
+enum { DEFINITION_FUEL = 12, OBSERVATION_FUEL = 8, MOST_DEFINITIONS = 3, ATTEMPTS = 6 };
+
+const char *feature_name(Feature feature) {
+  static const char *const names[FEATURE_COUNT] = {
+      [FEATURE_CAST] = "casts",
+      [FEATURE_DISTRIBUTIVE_CAST] = "distributive casts",
+      [FEATURE_FUNCTION_CAST] = "casts of functions",
+      [FEATURE_MERGED_FUNCTIONS] = "merged functions",
+      [FEATURE_MERGED_FIELDS] = "merged fields",
+      [FEATURE_POLYMORPHISM] = "polymorphism",
+      [FEATURE_DISJOINT_POLYMORPHISM] = "disjoint polymorphism",
+      [FEATURE_HIGHER_RANK] = "higher-rank polymorphism",
+      [FEATURE_POLYMORPHIC_RECURSION] = "polymorphic recursion",
+      [FEATURE_TRAITS] = "traits",
+      [FEATURE_INHERITANCE] = "inheritance",
+      [FEATURE_FORWARDING] = "forwarding",
+      [FEATURE_NESTED_COMPOSITION] = "nested composition",
+      [FEATURE_RECURSIVE_TYPE] = "recursive types",
+      [FEATURE_UNION] = "unions",
+      [FEATURE_NAMED_ARGUMENTS] = "named arguments",
+      [FEATURE_RECORD_OPERATION] = "record operations",
+      [FEATURE_ARRAY] = "arrays",
+      [FEATURE_RECURSION] = "recursion",
+      [FEATURE_UNUSED_FAILURE] = "unused failing values",
+      [FEATURE_REFERENCE] = "references",
+      [FEATURE_ORDERED_EFFECT] = "effects in an observed order",
+  };
+  return names[feature];
+}
+
+void note_feature(Writer *writer, Feature feature) { writer->program.features[feature] = true; }
+
+bool chance(Writer *writer, uint32_t percent) { return random_chance(&writer->chooser, percent); }
+
+bool may_have_effect(const Writer *writer) { return writer->log && !writer->chooser.is_pure; }
+
+bool is_portable(const Writer *writer) { return writer->chooser.dialect == DIALECT_PORTABLE; }
+
+const char *fresh_name(Writer *writer, const char *stem) {
+  return format_text(writer->arena, "%s%u", stem, ++writer->chooser.names);
+}
+
+void bind_text(Writer *writer, const char *text, const Type *type) {
+  VECTOR_PUSH(writer->arena, &writer->scope,
+              (Binding){text, type, random_bits(&writer->chooser.state)});
+}
+
+const Type *some_type(Writer *writer) {
+  return random_type(&writer->chooser, writer->fuel > 4 && chance(writer, 50) ? 2 : 1);
+}
+
+const Type *some_variant(Writer *writer, const Type *type, Direction direction) {
+  for (int i = 0; i < ATTEMPTS; i++) {
+    const Type *variant = random_variant(&writer->chooser, type, direction);
+    if (variant != type && is_buildable(&writer->chooser, variant)) return variant;
+  }
+  return type;
+}
+
+const Type *some_disjoint(Writer *writer, const Type *type) {
+  for (int i = 0; i < ATTEMPTS; i++) {
+    const Type *other = random_type(&writer->chooser, 1);
+    if (may_merge(&writer->chooser, type, other)) return other;
+  }
+  return writer->types->top;
+}
+
+const Type *field_type(Writer *writer, const char *label, const Type *field) {
+  return type_record(writer->types, symbol_named(writer->chooser.symbols, label), field);
+}
+
+// What the writer goes back to when a place ends.
+typedef struct Outside {
+  uint64_t state;
+  uint32_t fuel, place;
+} Outside;
+
+static Outside enter_place(Writer *writer, const Type *type, uint32_t fuel) {
+  Place place = {.bits = random_bits(&writer->chooser.state), .type = type};
+  place.seed = (Seed){place.bits, fuel};
+  VECTOR_EACH (const Edit, edit, writer->recipe->edits)
+    if (edit->bits == place.bits) place.seed = edit->replacement;
+  Outside outside = {writer->chooser.state, writer->fuel, writer->program.places.count};
+  VECTOR_PUSH(writer->arena, &writer->program.places, place);
+  writer->chooser.state = place.seed.bits;
+  writer->fuel = place.seed.fuel;
+  return outside;
+}
+
+static void leave_place(Writer *writer, Outside outside) {
+  writer->program.places.items[outside.place].end = writer->program.places.count;
+  writer->chooser.state = outside.state;
+  writer->fuel = outside.fuel;
+}
+
+static const char *part(Writer *writer, const Type *type) {
+  uint32_t share = 25 + random_below(&writer->chooser, 50);
+  Outside outside = enter_place(writer, type, writer->fuel * share / 100);
+  const char *text = write_expression(writer, type);
+  leave_place(writer, outside);
+  return text;
+}
+
+// Whether some leaf of `to` is put together from several leaves of `from`.
+static bool distributes(TypeTable *types, const Type *from, const Type *to) {
+  if (to->kind == TYPE_AND)
+    return distributes(types, from, to->left) || distributes(types, from, to->right);
+  return !type_is_top_like(types, to) && choose_supply(types, from, to)->leaves.count > 1;
+}
+
+void note_cast(Writer *writer, const Type *from, const Type *to) {
+  if (from == to) return;
+  note_feature(writer, FEATURE_CAST);
+  if (type_contains(to, 1U << TYPE_ARROW)) note_feature(writer, FEATURE_FUNCTION_CAST);
+  if (distributes(writer->types, from, to)) note_feature(writer, FEATURE_DISTRIBUTIVE_CAST);
+}
+
+static const char *part_below(Writer *writer, const Type *type) {
+  if (!writer->fuel || chance(writer, 30)) return part(writer, type);
+  const Type *sub = some_variant(writer, type, BELOW);
+  note_cast(writer, sub, type);
+  return part(writer, sub);
+}
+
+static const char *observation(Writer *writer, const char *subject, const Type *type) {
+  Outside outside = enter_place(writer, NULL, writer->fuel ? writer->fuel : 1);
+  const char *text = writer->fuel ? write_observation(writer, subject, type) : "\"\"";
+  leave_place(writer, outside);
+  return text;
+}
+
+const char *compose(Writer *writer, const char *format, ...) {
+  Buffer text = {.arena = writer->arena};
+  uint32_t bindings = writer->scope.count;
+  va_list arguments;
+  va_start(arguments, format);
+  for (; *format; format++) {
+    if (*format != '%' || *++format == '%') {
+      buffer_add_char(&text, *format);
+    } else if (*format == 'u') {
+      buffer_format(&text, "%u", va_arg(arguments, uint32_t));
+    } else if (*format == 's') {
+      buffer_add_text(&text, va_arg(arguments, const char *));
+    } else if (*format == 't') {
+      print_type(&text, va_arg(arguments, const Type *));
+    } else if (*format == 'e' || *format == 'b') {
+      const Type *type = va_arg(arguments, const Type *);
+      buffer_add_text(&text, (*format == 'e' ? part : part_below)(writer, type));
+    } else {
+      const char *subject = va_arg(arguments, const char *);
+      const Type *type = va_arg(arguments, const Type *);
+      if (*format == '+')
+        bind_text(writer, subject, type);
+      else
+        buffer_add_text(&text, observation(writer, subject, type));
+    }
+  }
+  va_end(arguments);
+  writer->scope.count = bindings;
+  return buffer_text(&text);
+}
+
+const char *global_name(Writer *writer, const char *stem) {
+  return format_text(writer->arena, "%s_%" PRIu64, fresh_name(writer, stem), writer->recipe->seed);
+}
+
+// Adds a definition unless it is edited away, and what observes it.
+static void add_definition(Writer *writer, Buffer *observations) {
+  Outside outside = enter_place(writer, NULL, DEFINITION_FUEL);
+  if (writer->fuel) {
+    const Type *type = random_type(&writer->chooser, chance(writer, 25) ? 3 : 2);
+    const char *name = global_name(writer, "d");
+    const char *value = write_expression(writer, type);
+    buffer_format(&writer->definitions, "%s = %s;\n", name, value);
+    bind_text(writer, name, type);
+    writer->fuel = OBSERVATION_FUEL;
+    buffer_add_text(observations, compose(writer, "%o ++ \";\" ++\n", name, type));
+  }
+  leave_place(writer, outside);
+}
+
+Program program_generate(Arena *arena, const Recipe *recipe) {
+  TypeTable *types = type_table_new(arena);
+  SymbolTable symbols = {.arena = arena};
+  Writer writer = {.chooser = {.state = recipe->seed,
+                               .dialect = recipe->dialect,
+                               .types = types,
+                               .symbols = &symbols},
+                   .arena = arena,
+                   .types = types,
+                   .recipe = recipe,
+                   .definitions = {.arena = arena}};
+  writer.program.may_fail = !is_portable(&writer) && chance(&writer, 30);
+  if (!is_portable(&writer) && chance(&writer, 60)) {
+    writer.log = global_name(&writer, "log");
+    buffer_format(&writer.definitions, "%s = ref \"\";\n", writer.log);
+  }
+  Buffer result = {.arena = arena};
+  for (uint32_t count = 1 + random_below(&writer.chooser, MOST_DEFINITIONS); count > 0; count--)
+    add_definition(&writer, &result);
+  buffer_add_text(&result, writer.log ? compose(&writer, "!%s", writer.log) : "\"\"");
+  // The printing of results is part of what is compared.
+  bool is_printed = !is_portable(&writer) && writer.scope.count && chance(&writer, 30);
+  writer.program.result = is_printed ? compose(&writer, "{ seen = %s; shown = %s }",
+                                               buffer_text(&result), writer.scope.items[0].text)
+                                     : buffer_text(&result);
+  writer.program.definitions = buffer_text(&writer.definitions);
+  return writer.program;
+}

@@ -1,0 +1,76 @@
+// Random well-typed CP programs, as source text.
+//
+// Every subexpression draws from a seed of its own, which comes from its parent's. So an edit that
+// gives one of them less fuel, or the seed of one of its own parts, leaves the rest of the program
+// as it was, and what comes out is well typed again. That is all that shrinking needs.
+#ifndef CPC_TESTS_GENERATOR_PROGRAM_H
+#define CPC_TESTS_GENERATOR_PROGRAM_H
+
+#include "support/buffer.h"
+#include "tests/generator/random_type.h"
+
+typedef enum Feature {
+  FEATURE_CAST,
+  FEATURE_DISTRIBUTIVE_CAST,
+  FEATURE_FUNCTION_CAST,
+  FEATURE_MERGED_FUNCTIONS,
+  FEATURE_MERGED_FIELDS,
+  FEATURE_POLYMORPHISM,
+  FEATURE_DISJOINT_POLYMORPHISM,
+  FEATURE_HIGHER_RANK,
+  FEATURE_POLYMORPHIC_RECURSION,
+  FEATURE_TRAITS,
+  FEATURE_INHERITANCE,
+  FEATURE_FORWARDING,
+  FEATURE_NESTED_COMPOSITION,
+  FEATURE_RECURSIVE_TYPE,
+  FEATURE_UNION,
+  FEATURE_NAMED_ARGUMENTS,
+  FEATURE_RECORD_OPERATION,
+  FEATURE_ARRAY,
+  FEATURE_RECURSION,
+  FEATURE_UNUSED_FAILURE,
+  FEATURE_REFERENCE,
+  FEATURE_ORDERED_EFFECT,
+  FEATURE_COUNT,
+} Feature;
+
+const char *feature_name(Feature feature);
+
+// What a definition or a subexpression is made from. With no fuel it is as simple as can be.
+typedef struct Seed {
+  uint64_t bits;
+  uint32_t fuel;
+} Seed;
+
+typedef struct Edit {
+  uint64_t bits; // of the seed to replace
+  Seed replacement;
+} Edit;
+
+typedef struct Recipe {
+  uint64_t seed;
+  Dialect dialect;
+  VECTOR(Edit) edits; // a later one wins
+} Recipe;
+
+// A place that can be edited. The places within it follow it, up to the one numbered `end`.
+typedef struct Place {
+  uint64_t bits;
+  Seed seed;        // after the edits
+  const Type *type; // NULL unless it is an expression
+  uint32_t end;
+} Place;
+
+// The names that it defines end in its seed, so several programs can share a file.
+typedef struct Program {
+  const char *definitions;
+  const char *result;
+  bool may_fail; // it has failing values in places where they might be needed
+  bool features[FEATURE_COUNT];
+  VECTOR(Place) places;
+} Program;
+
+Program program_generate(Arena *arena, const Recipe *recipe);
+
+#endif

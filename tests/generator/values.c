@@ -1,0 +1,189 @@
+// The forms that make a value of each kind of type.
+#include "core/subtype.h"
+#include "tests/generator/writer.h"
+
+static const char *write_integer(Writer *writer) {
+  static const char *const extremes[] = {"9223372036854775807", "(-9223372036854775807 - 1)",
+                                         "4294967296", "(-1)"};
+  static const char *const divisions[] = {"/ 3", "% 7", "/ (-2)", "% (-5)", "/ (-1)"};
+  Chooser *chooser = &writer->chooser;
+  const Type *integer = writer->types->integer;
+  if (!writer->fuel)
+    return !is_portable(writer) && chance(writer, 5)
+               ? RANDOM_ITEM(chooser, extremes)
+               : compose(writer, "%u", random_below(chooser, 50));
+  uint32_t roll = random_below(chooser, 100);
+  if (roll < 55) return compose(writer, "(%b %s %e)", integer, roll < 35 ? "+" : "-", integer);
+  // The portable dialect stays within 32 bits.
+  if (roll < 70)
+    return compose(writer, is_portable(writer) ? "(%e %% 999 * (%e %% 999))" : "(%e * %e)", integer,
+                   integer);
+  if (roll < 85) return compose(writer, "(%e %s)", integer, RANDOM_ITEM(chooser, divisions));
+  if (roll < 92) return compose(writer, "(-%e)", integer);
+  return compose(writer, "(#%e)", type_array(writer->types, some_type(writer)));
+}
+
+static const char *write_real(Writer *writer) {
+  static const char *const literals[] = {"0.5", "2.25", "0.0", "3.0", "1024.0"};
+  static const char *const operators[] = {"+", "-", "*", "/"};
+  const Type *real = writer->types->real;
+  if (!writer->fuel) return RANDOM_ITEM(&writer->chooser, literals);
+  if (chance(writer, 15)) return compose(writer, "(√%e)", real);
+  return compose(writer, "(%e %s %e)", real, RANDOM_ITEM(&writer->chooser, operators), real);
+}
+
+static const Type *some_printable(Writer *writer) {
+  const TypeTable *types = writer->types;
+  const Type *printable[] = {types->integer, types->integer, types->string, types->boolean,
+                             types->real};
+  return RANDOM_ITEM(&writer->chooser, printable);
+}
+
+static const char *write_string(Writer *writer) {
+  static const char *const literals[] = {"\"\"", "\"a\"", "\"pq\"", "\"z\"", "\"é\"", "\"m\\n\""};
+  const Type *string = writer->types->string;
+  if (!writer->fuel) return RANDOM_ITEM(&writer->chooser, literals);
+  if (chance(writer, 50)) return compose(writer, "(%e ++ %e)", string, string);
+  return compose(writer, "(toString %e)", some_printable(writer));
+}
+
+static const char *write_boolean(Writer *writer) {
+  static const char *const comparisons[] = {"==", "!=", "<", "<=", ">", ">="};
+  const Type *boolean = writer->types->boolean;
+  if (!writer->fuel) return chance(writer, 50) ? "true" : "false";
+  if (chance(writer, 25))
+    return compose(writer, "(%e %s %e)", boolean, chance(writer, 50) ? "&&" : "||", boolean);
+  const Type *operand = some_printable(writer);
+  return compose(writer, "(%e %s %e)", operand, RANDOM_ITEM(&writer->chooser, comparisons),
+                 operand);
+}
+
+// A recursive value being written: `again` is the call that stands for the next one.
+typedef struct Knot {
+  const Type *fix;
+  const char *again;
+} Knot;
+
+static bool leads_to(const Type *type, const Type *fix) {
+  if (!type || type->kind == TYPE_VARIABLE) return false;
+  return type == fix || leads_to(type->right, fix) ||
+         (type->kind != TYPE_ARROW && leads_to(type->left, fix));
+}
+
+static const char *construct(Writer *writer, const Type *type, const Knot *knot);
+
+// On the way to a knot there are only constructors, so that nothing needs the next value yet.
+static const char *component(Writer *writer, const Type *type, const Knot *knot) {
+  if (!knot || !leads_to(type, knot->fix)) return compose(writer, "%e", type);
+  return type == knot->fix ? knot->again : construct(writer, type, knot);
+}
+
+static const char *write_lambda(Writer *writer, const Type *type, const Knot *knot) {
+  const char *name = fresh_name(writer, "x");
+  if (type->parameter->kind == TYPE_FORALL) note_feature(writer, FEATURE_HIGHER_RANK);
+  bind_text(writer, name, type->parameter);
+  const char *body = component(writer, type->result, knot);
+  writer->scope.count--;
+  return compose(writer, "(\\(%s : %t) -> %s)", name, type->parameter, body);
+}
+
+static const char *write_type_lambda(Writer *writer, const Type *type, const Knot *knot) {
+  const Type *variable = fresh_type_variable(&writer->chooser, type->constraint);
+  note_feature(writer, FEATURE_POLYMORPHISM);
+  if (!type_is_top_like(writer->types, type->constraint))
+    note_feature(writer, FEATURE_DISJOINT_POLYMORPHISM);
+  // The lambda comes at once, since its parameter is the only value of the variable's type.
+  VECTOR_PUSH(writer->arena, &writer->chooser.variables, variable);
+  const char *body = write_lambda(writer, type_instantiate(writer->types, type, variable), knot);
+  writer->chooser.variables.count--;
+  return compose(writer, "(/\\(%t * %t). %s)", variable, type->constraint, body);
+}
+
+static const char *write_merge(Writer *writer, const Type *type, const Knot *knot) {
+  const char *left = component(writer, type->left, knot);
+  const char *merge = compose(writer, "(%s , %s)", left, component(writer, type->right, knot));
+  bool drops_top = type->left == writer->types->top || type->right == writer->types->top;
+  return drops_top ? compose(writer, "(%s : %t)", merge, type) : merge;
+}
+
+static const char *write_array(Writer *writer, const Type *type, const Knot *knot) {
+  note_feature(writer, FEATURE_ARRAY);
+  if (!knot && writer->fuel > 2 && chance(writer, 30))
+    return compose(writer, "(%e ++ %e)", type, type);
+  if (chance(writer, 15)) return compose(writer, "([] : %t)", type);
+  const char *elements = component(writer, type->element, knot);
+  while (writer->fuel && chance(writer, 45))
+    elements = compose(writer, "%s; %s", elements, component(writer, type->element, knot));
+  return compose(writer, "[%s]", elements);
+}
+
+// An endless value, from a function that counts. Making a cell is an effect, which would make that
+// function run for ever, so a value with cells refers to itself instead.
+static const char *write_fold(Writer *writer, const Type *type) {
+  note_feature(writer, FEATURE_RECURSIVE_TYPE);
+  const Type *unfolded = type_unfold(writer->types, type);
+  const char *name = fresh_name(writer, "from");
+  if (type_contains(type, 1U << TYPE_REF) || chance(writer, 25)) {
+    const char *body = component(writer, unfolded, &(Knot){type, name});
+    return compose(writer, "(letrec %s : %t = fold @(%t) %s in %s)", name, type, type, body, name);
+  }
+  const char *count = fresh_name(writer, "n");
+  bool was_pure = writer->chooser.is_pure;
+  uint32_t was_sealed = writer->sealed;
+  writer->chooser.is_pure = true;
+  writer->sealed = writer->scope.count;
+  bind_text(writer, count, writer->types->integer);
+  Knot knot = {type, compose(writer, "(%s (%s + 1))", name, count)};
+  const char *body = component(writer, unfolded, &knot);
+  writer->scope.count--;
+  writer->chooser.is_pure = was_pure;
+  writer->sealed = was_sealed;
+  return compose(writer, "(letrec %s (%s : Int) : %t = fold @(%t) %s in %s %e)", name, count, type,
+                 type, body, name, writer->types->integer);
+}
+
+static const char *write_witness(Writer *writer, const Type *variable) {
+  const char *witness = NULL;
+  VECTOR_EACH_REVERSED (const Binding, binding, writer->scope)
+    if (type_is_subtype(writer->types, binding->type, variable) && (!witness || chance(writer, 50)))
+      witness = binding->text;
+  return compose(writer, "(%s : %t)", witness, variable);
+}
+
+static const char *construct(Writer *writer, const Type *type, const Knot *knot) {
+  switch (type->kind) {
+  case TYPE_INT: return write_integer(writer);
+  case TYPE_DOUBLE: return write_real(writer);
+  case TYPE_STRING: return write_string(writer);
+  case TYPE_BOOL: return write_boolean(writer);
+  case TYPE_UNIT: return "()";
+  case TYPE_TOP: return writer->fuel ? compose(writer, "(%e : Top)", some_type(writer)) : "{}";
+  case TYPE_ARROW: return write_lambda(writer, type, knot);
+  case TYPE_FORALL: return write_type_lambda(writer, type, knot);
+  case TYPE_AND: return write_merge(writer, type, knot);
+  case TYPE_OR:
+    note_feature(writer, FEATURE_UNION);
+    return compose(writer, "(%s : %t)",
+                   component(writer, chance(writer, 50) ? type->left : type->right, knot), type);
+  case TYPE_RECORD:
+    return compose(writer, "{%s = %s}", type->name->text, component(writer, type->field, knot));
+  case TYPE_ARRAY: return write_array(writer, type, knot);
+  case TYPE_REF:
+    note_feature(writer, FEATURE_REFERENCE);
+    return compose(writer, "(ref %e)", type->element);
+  case TYPE_FIX: return write_fold(writer, type);
+  case TYPE_VARIABLE: return write_witness(writer, type);
+  case TYPE_BOT:
+  case TYPE_BOUND: break;
+  }
+  return "undefined";
+}
+
+const char *write_value(Writer *writer, const Type *type) { return construct(writer, type, NULL); }
+
+const char *write_failure(Writer *writer, const Type *type) {
+  note_feature(writer, FEATURE_UNUSED_FAILURE);
+  if (type->kind == TYPE_INT && chance(writer, 50)) return "(1 / (3 - 3))";
+  if (chance(writer, 30)) return compose(writer, "(([] : [%t]) !! 0)", type);
+  return compose(writer, "(undefined : %t)", type);
+}
