@@ -6,7 +6,7 @@
 #include "frontend/lexer.h"
 #include "frontend/suggest.h"
 
-enum { MOST_DISCREPANCIES = 200 };
+enum { MOST_DISCREPANCIES = 200, MOST_LOOK_ALIKES = 8 };
 
 typedef struct Comparison {
   TypeTable *types;
@@ -51,6 +51,7 @@ static void add_cases(Comparison *job, Discrepancy missing, const Path *path, co
 
 static const Symbol *find_look_alike(Comparison *job, const Symbol *label, const Type *actual,
                                      const Type *expected) {
+  if (job->found.count >= MOST_LOOK_ALIKES) return NULL;
   Symbols spare = {0};
   const Parts *parts = type_parts(job->types, actual);
   VECTOR_EACH (const Field, field, parts->fields)

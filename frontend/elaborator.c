@@ -32,8 +32,8 @@ bool descend(Elaborator *elaborator, Span span) {
   } else {
     report_error(session, span, "checking this program takes too many steps");
     report_note(session,
-                "aliases, default patterns and inferred type arguments may repeat at most "
-                "%d steps",
+                "expanding aliases and default patterns, inferring type arguments and searching "
+                "nested `open`s may add at most %d steps",
                 LIMIT_REPEATED_STEPS);
   }
   elaborator->is_stopped = true;

@@ -142,6 +142,9 @@ static Term *elaborate_switch(Elaborator *elaborator, const Expression *expressi
         cover(elaborator, span_join(expression->span, expression->left->span), subject, case_types);
   const Type *type = join_branches(elaborator, bodies, expected.type, "case");
   if (!subject || !type) return NULL;
+  // Of equivalent types, a `switch` has the last, as in the reference.
+  VECTOR_EACH (Term *, body, bodies)
+    if (type_is_subtype(elaborator->types, type, (*body)->type)) type = (*body)->type;
   for (uint32_t i = 0; i < bodies.count; i++)
     bodies.items[i] = term_case(site(elaborator, bodies.items[i]->span), variables.items[i],
                                 bodies.items[i], type);

@@ -237,6 +237,8 @@ static const char *stray_help(int32_t character) {
   if (character == '\'') return "strings are written in double quotes, and there are no characters";
   if (character == 0x2212 || (character >= 0x2010 && character <= 0x2015))
     return "this is a typographic dash: write `-` for a minus, or `--` for a comment";
+    if (character == 0) return "is this a binary file, or UTF-16 without a byte-order mark?";
+  if (character == 0x1B) return "this is a terminal's colour code, which was probably pasted in";
   if (character == 0x2260) return "write `!=`";
   if (character == 0x2264) return "write `<=`";
   if (character == 0x2265) return "write `>=`";
@@ -257,7 +259,7 @@ static void lex_stray(Lexer *lexer, int32_t character) {
     emit_flaw(lexer,
               format_text(arena, "the invisible character U+%04X has no meaning here",
                           (unsigned)character),
-              character == 0 ? "is this a binary file, or UTF-16 without a byte-order mark?" : NULL);
+              stray_help(character));
   } else {
     emit_flaw(lexer,
               format_text(arena, "the character `%.*s` has no meaning here", length, lexer->start),
@@ -487,6 +489,10 @@ Tokens lex(Session *session, Arena *scratch, const Source *source) {
                  .text = text,
                  .cursor = text,
                  .limit = text + source->length};
+  // No token is shorter than a byte. The pages that stay unused are never touched, so reserving
+  // this much costs less than growing.
+  lexer.tokens.capacity = source->length + 1;
+  lexer.tokens.items = ARENA_ARRAY(scratch, Token, lexer.tokens.capacity);
   if (strncmp(source->text, "#!", 2) == 0) lexer.cursor += strcspn(source->text, "\n");
   while (lexer.cursor < lexer.limit) {
     switch (lexer.mode) {

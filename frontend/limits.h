@@ -9,7 +9,8 @@ enum {
   LIMIT_SYNTAX_DEPTH = 250000, // of an expression or type, where each operator in a chain counts
   LIMIT_DEFINITIONS = 250000,
   LIMIT_LIBRARY_DEPTH = 1000,
-  LIMIT_TYPE_SIZE = 1000000, // nodes, with every alias expanded
+  LIMIT_TYPE_VARIABLES = 1000, // in scope at once
+  LIMIT_TYPE_SIZE = 1000000,   // nodes, with every alias expanded
   // Aliases, default patterns and inference look at some syntax more than once. All in all we look
   // at this many more nodes than the sources have bytes.
   LIMIT_REPEATED_STEPS = 3000000,

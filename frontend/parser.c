@@ -43,15 +43,23 @@ static bool starts_parameter(TokenKind kind) {
   return is_label(kind) || kind == TOKEN_UNDERSCORE || kind == TOKEN_PAREN || kind == TOKEN_BRACE;
 }
 
-bool starts_definition(const Parser *parser, uint32_t index) {
-  for (index++; starts_parameter(kind_at(parser, index));) index = index_after(parser, index);
-  if (kind_at(parser, index) != TOKEN_COLON) return kind_at(parser, index) == TOKEN_DEFINE;
-  // Only a type can follow the annotation of a final expression, and a type holds no `=`.
-  for (;; index = index_after(parser, index)) {
+// Whether `=` is what the parameters and the type after a name lead to. A guess gives up at a line
+// that is not indented, which also keeps guessing on every line from taking quadratic time.
+static bool leads_to_definition(const Parser *parser, uint32_t index, bool is_guess) {
+  bool is_in_type = false;
+  for (index++;; index = index_after(parser, index)) {
     TokenKind kind = kind_at(parser, index);
     if (kind == TOKEN_DEFINE) return true;
-    if (kind == TOKEN_SEMICOLON || kind == TOKEN_END) return false;
+    if (kind == TOKEN_SEMICOLON || kind == TOKEN_END || (is_guess && starts_line(parser, index)))
+      return false;
+    // Only a type can follow the annotation of a final expression, and a type holds no `=`.
+    is_in_type |= kind == TOKEN_COLON;
+    if (!is_in_type && !starts_parameter(kind)) return false;
   }
+}
+
+bool starts_definition(const Parser *parser, uint32_t index) {
+  return leads_to_definition(parser, index, false);
 }
 
 // `private name` and `foreign name` could only start a definition whose first parameter has no
@@ -154,8 +162,8 @@ static bool starts_item(const Parser *parser, uint32_t index) {
   TokenKind kind = kind_at(parser, index);
   if (!starts_line(parser, index)) return false;
   return kind == TOKEN_TYPE || kind == TOKEN_INTERFACE || starts_library(parser, index) ||
-         starts_private(parser, index) ||
-         (kind == TOKEN_LOWER_NAME && starts_definition(parser, index));
+         (is_word(parser, index, "private") && kind_at(parser, index + 1) == TOKEN_TYPE) ||
+         (kind == TOKEN_LOWER_NAME && leads_to_definition(parser, index, true));
 }
 
 // Where to go on after a broken item. If it lacks its `;` or a closing bracket, that is the next

@@ -131,7 +131,8 @@ static Value expand(Elaborator *elaborator, Spelling use) {
     return value;
   *place = arena_copy(elaborator->arena, &value, sizeof value);
   void **spelling = map_place(elaborator->arena, &elaborator->spellings, MAP_KEY(value.type));
-  if (!*spelling || is_replaced(elaborator, ((Spelling *)*spelling)->alias, use.alias))
+  if (!elaborator->is_trying_alias &&
+      (!*spelling || is_replaced(elaborator, ((Spelling *)*spelling)->alias, use.alias)))
     *spelling = arena_copy(elaborator->arena, &use, sizeof use);
   return value;
 }

@@ -5,10 +5,14 @@
 #include "frontend/labels.h"
 #include "frontend/lexer.h"
 #include "frontend/library.h"
+#include "frontend/limits.h"
+
+enum { FEW_RECORDS = 64 };
 
 ScopeMark scope_mark(const Elaborator *elaborator) {
   const Scope *scope = &elaborator->scope;
-  return (ScopeMark){scope->locals.count, scope->opened.count, scope->selves.count};
+  return (ScopeMark){scope->locals.count, scope->opened.count, scope->selves.count,
+                     scope->type_variables};
 }
 
 static uint32_t slot_of(const Symbol *name, bool is_type) { return 2 * name->id + is_type; }
@@ -21,6 +25,7 @@ void scope_leave(Elaborator *elaborator, ScopeMark mark) {
   }
   scope->opened.count = mark.opened;
   scope->selves.count = mark.selves;
+  scope->type_variables = mark.type_variables;
 }
 
 static void report_binding(Elaborator *elaborator, Name name, const Type *type) {
@@ -52,6 +57,11 @@ Variable *bind_variable(Elaborator *elaborator, Name name, const Type *type) {
 }
 
 const Type *bind_type_variable(Elaborator *elaborator, Name name, const Type *constraint) {
+  if (++elaborator->scope.type_variables > LIMIT_TYPE_VARIABLES && !elaborator->is_stopped) {
+    report_error(elaborator->session, name.span,
+                 "too many type variables are in scope: the limit is %d", LIMIT_TYPE_VARIABLES);
+    elaborator->is_stopped = true;
+  }
   const Symbol *shown = name.symbol ? name.symbol : elaborator->hole->name;
   const Type *type = constraint ? type_variable(elaborator->types, shown, constraint) : NULL;
   bind_local(elaborator, (Binding){type ? BINDING_TYPE : BINDING_BROKEN, .is_type = true,
@@ -137,7 +147,11 @@ static Meaning find_top_level(Elaborator *elaborator, const Symbol *name) {
   return meaning_of(found.count ? found.items[0] : NULL);
 }
 
+// Each look counts as a step, since thousands of nested records would make names slow to find.
 static bool may_have_label(Elaborator *elaborator, OpenRecord record, const Symbol *label) {
+  if (elaborator->scope.opened.count + elaborator->scope.selves.count > FEW_RECORDS &&
+      elaborator->steps_left > 0)
+    elaborator->steps_left--;
   return !record.variable || has_label(elaborator, record.variable->type, label);
 }
 

@@ -58,10 +58,11 @@ typedef struct Scope {
   Bindings locals;
   Bindings innermost; // for each symbol, the term and then the type
   VECTOR(OpenRecord) opened, selves;
+  uint32_t type_variables;
 } Scope;
 
 typedef struct ScopeMark {
-  uint32_t locals, opened, selves;
+  uint32_t locals, opened, selves, type_variables;
 } ScopeMark;
 
 // Leaving takes away every local, opened record and self that came after the mark.

@@ -1,6 +1,8 @@
 // Edit distance, where swapping two neighbours is one edit and a change of case is half of one.
 #include "frontend/suggest.h"
 
+#include <stdlib.h>
+
 enum { LONGEST_NAME = 48, EDIT = 2, CHANGE_OF_CASE = 1 };
 
 static unsigned least(unsigned a, unsigned b) { return a < b ? a : b; }
@@ -37,6 +39,7 @@ const Symbol *closest_name(const Symbol *name, Symbols candidates) {
     const Symbol *candidate = *each;
     if (candidate == name || name->length > LONGEST_NAME || candidate->length > LONGEST_NAME)
       continue;
+    if ((unsigned)abs((int)name->length - (int)candidate->length) * EDIT >= bound) continue;
     unsigned cost = distance(name, candidate);
     if (cost >= bound) continue;
     bound = cost;
