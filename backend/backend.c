@@ -24,7 +24,9 @@ typedef enum PassName {
   PASS_SPECIALISE,
   PASS_STRICTNESS,
   PASS_EAGERNESS,
+  PASS_VARIANTS,
   PASS_FLATTEN,
+  PASS_SPECULATE,
   PASS_COUNT,
 } PassName;
 
@@ -32,7 +34,8 @@ static const char *const pass_names[PASS_COUNT + 1] = {
     [PASS_INLINE] = "inline",         [PASS_FUSIONS] = "fusions",
     [PASS_PRUNE] = "prune",           [PASS_ARITY] = "arity",
     [PASS_SPECIALISE] = "specialise", [PASS_STRICTNESS] = "strictness",
-    [PASS_EAGERNESS] = "eagerness",   [PASS_FLATTEN] = "flatten",
+    [PASS_EAGERNESS] = "eagerness",   [PASS_VARIANTS] = "variants",
+    [PASS_FLATTEN] = "flatten",       [PASS_SPECULATE] = "speculate",
 };
 
 typedef struct Pipeline {
@@ -121,10 +124,13 @@ static void optimise(Pipeline *pipeline) {
   remove_thunks(pipeline);
   reshape(pipeline);
   remove_thunks(pipeline);
-  for (int i = 0; is_full && i < MOST_ROUNDS && run(pipeline, PASS_FLATTEN, flatten_records); i++) {
+  if (!is_full) return;
+  run(pipeline, PASS_VARIANTS, variants_to_records);
+  for (int i = 0; i < MOST_ROUNDS && run(pipeline, PASS_FLATTEN, flatten_records); i++) {
     remove_thunks(pipeline);
     run(pipeline, PASS_PRUNE, prune);
   }
+  if (run(pipeline, PASS_SPECULATE, speculate)) run(pipeline, PASS_EAGERNESS, evaluate_cheap);
 }
 
 static const Source *source_of(const Term *program) {

@@ -5,6 +5,7 @@ backend_sources = files(
   'emit/free.c',
   'emit/object.c',
   'emit/operation.c',
+  'emit/ownership.c',
   'emit/placement.c',
   'emit/statement.c',
   'emit/value.c',
@@ -39,8 +40,10 @@ backend_sources = files(
   'passes/inline.c',
   'passes/prune.c',
   'passes/simplify.c',
+  'passes/speculate.c',
   'passes/static_arguments.c',
   'passes/strictness.c',
+  'passes/variants.c',
   'passes/workload.c',
 )
 backend = declare_dependency(

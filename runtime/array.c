@@ -8,7 +8,7 @@
 #include "cp_program.h"
 
 // Up to this length a copy costs little more than a window, and spare room is seldom used.
-enum { SHORT_ARRAY = 12 };
+enum { SHORT_ARRAY = 12, LEAST_ROOM = 3 };
 
 // Counts of slots before and after an array.
 typedef struct Margins {
@@ -40,13 +40,16 @@ static Margins room_of(const CpArray *owner) {
   return (Margins){owner->low, owner->capacity - owner->high};
 }
 
-static CpArray *widen_in_place(CpArray *array, Margins extra) {
-  CpArray *window = cp_allocate(CP_ARRAY_HEADER_SLOTS, CP_SCANNED);
+static CpArray *widen_in_place(CpArray *array, Margins extra, CpOwnership ownership) {
+  CpArray *window = array;
+  if (ownership == CP_SHARED) {
+    window = cp_allocate(CP_ARRAY_HEADER_SLOTS, CP_SCANNED);
+    *window = (CpArray){.items = array->items, .owner = array->owner, .length = array->length};
+  }
   array->owner->low -= extra.front;
   array->owner->high += extra.back;
-  *window = (CpArray){.items = array->items - extra.front,
-                      .owner = array->owner,
-                      .length = array->length + extra.front + extra.back};
+  window->items -= extra.front;
+  window->length += extra.front + extra.back;
   return window;
 }
 
@@ -63,38 +66,33 @@ static CpArray *widen_by_copy(CpArray *array, Margins extra, Margins room, CpBlo
 }
 
 static uint32_t room_after_growth(uint32_t room, bool is_growing, uint32_t length) {
+  if (length < LEAST_ROOM) length = LEAST_ROOM;
   return is_growing || room > length ? length : room;
 }
 
-// The same elements with `extra` more around them, for the caller to fill in. An array that is
-// being extended for the second time is being shared, not grown, and gets no spare room.
-CP_INLINE CpArray *widen(CpArray *array, Margins extra, CpBlockKind kind) {
-  if (array->length < SHORT_ARRAY || !is_at_edge(array, extra))
+// An array that is being extended for the second time is being shared, not grown, and gets no
+// spare room.
+CpArray *cp_array_widen(CpArray *array, uint32_t front, uint32_t back, CpBlockKind kind,
+                        CpOwnership ownership) {
+  Margins extra = {front, back};
+  bool can_grow = is_at_edge(array, extra);
+  Margins room = can_grow ? room_of(array->owner) : (Margins){0};
+  if (front <= room.front && back <= room.back) return widen_in_place(array, extra, ownership);
+  if (ownership == CP_SHARED && (array->length < SHORT_ARRAY || !can_grow))
     return widen_by_copy(array, extra, (Margins){0}, kind);
-  Margins room = room_of(array->owner);
-  if (extra.front <= room.front && extra.back <= room.back) return widen_in_place(array, extra);
-  room.front = room_after_growth(room.front, extra.front > 0, array->length);
-  room.back = room_after_growth(room.back, extra.back > 0, array->length);
+  room.front = room_after_growth(room.front, front > 0, array->length);
+  room.back = room_after_growth(room.back, back > 0, array->length);
   return widen_by_copy(array, extra, room, kind);
 }
 
-CpArray *cp_array_grow_back(CpArray *array, CpBlockKind kind) {
-  return widen(array, (Margins){.back = 1}, kind);
-}
-
-CpArray *cp_array_grow_front(CpArray *array, CpBlockKind kind) {
-  return widen(array, (Margins){.front = 1}, kind);
-}
-
-CpArray *cp_array_append(CpArray *left, CpArray *right, CpBlockKind kind) {
+CpArray *cp_array_append(CpArray *left, CpArray *right, CpBlockKind kind, CpOwnership ownership) {
   if (right->length == 0) return left;
   if (left->length == 0) return right;
-  if (left->length >= right->length) {
-    CpArray *whole = widen(left, (Margins){.back = right->length}, kind);
-    copy_slots(whole->items + left->length, right->items, right->length);
-    return whole;
-  }
-  CpArray *whole = widen(right, (Margins){.front = left->length}, kind);
-  copy_slots(whole->items, left->items, left->length);
+  bool grows_back = left->length >= right->length;
+  const CpArray *added = grows_back ? right : left;
+  CpArray *whole = grows_back ? cp_array_widen(left, 0, added->length, kind, ownership)
+                              : cp_array_widen(right, added->length, 0, kind, ownership);
+  copy_slots(whole->items + (grows_back ? whole->length - added->length : 0), added->items,
+             added->length);
   return whole;
 }

@@ -11,7 +11,7 @@ typedef struct CpArray {
   CpSlot *items;
   struct CpArray *owner; // the array in whose block the items are; NULL if they are static
   uint32_t length;
-  // Only in an owner, whose store follows it: its size, and the range in use.
+  // In an owner, whose store follows it: the store's size, and the range in use. Otherwise zero.
   uint32_t capacity, low, high;
 } CpArray;
 
@@ -28,14 +28,38 @@ CP_INLINE CpArray *cp_array_new(uint32_t length, CpBlockKind kind) {
   return array;
 }
 
-CpArray *cp_array_append(CpArray *left, CpArray *right, CpBlockKind kind);
+// An operand that nothing else can reach is changed in place, unless it is static.
+typedef enum CpOwnership { CP_SHARED, CP_OWNED } CpOwnership;
 
-// One element longer at the back or at the front. The caller fills that element in.
-CpArray *cp_array_grow_back(CpArray *array, CpBlockKind kind);
-CpArray *cp_array_grow_front(CpArray *array, CpBlockKind kind);
+CpArray *cp_array_append(CpArray *left, CpArray *right, CpBlockKind kind, CpOwnership ownership);
+
+// With this many more elements before and after, for the caller to fill in.
+CpArray *cp_array_widen(CpArray *array, uint32_t front, uint32_t back, CpBlockKind kind,
+                        CpOwnership ownership);
+
+CP_INLINE CpArray *cp_array_grow_back(CpArray *array, CpBlockKind kind, CpOwnership ownership) {
+  if (ownership == CP_SHARED || CP_UNLIKELY(array->high >= array->capacity))
+    return cp_array_widen(array, 0, 1, kind, ownership);
+  array->high++;
+  array->length++;
+  return array;
+}
+
+CP_INLINE CpArray *cp_array_grow_front(CpArray *array, CpBlockKind kind, CpOwnership ownership) {
+  if (ownership == CP_SHARED || CP_UNLIKELY(array->low == 0))
+    return cp_array_widen(array, 1, 0, kind, ownership);
+  array->low--;
+  array->items--;
+  array->length++;
+  return array;
+}
+
+CP_INLINE bool cp_in_bounds(const CpArray *array, int64_t index) {
+  return (uint64_t)index < array->length;
+}
 
 CP_INLINE void cp_check_index(const CpArray *array, int64_t index, const char *position) {
-  if (!CP_LIKELY((uint64_t)index < array->length)) cp_fail_index(index, array, position);
+  if (CP_UNLIKELY(!cp_in_bounds(array, index))) cp_fail_index(index, array, position);
 }
 
 #endif

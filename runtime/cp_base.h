@@ -19,6 +19,8 @@
 #define CP_COLD
 #endif
 
+#define CP_UNLIKELY(condition) (!CP_LIKELY(!(condition)))
+
 typedef uint64_t CpWord;
 typedef void (*CpCode)(void);
 

@@ -82,13 +82,6 @@ CP_INLINE CpWord cp_force_at(CpWord word, CpSlot *home) {
   return home->word = thunk[1].word;
 }
 
-CP_INLINE bool cp_is_ready(CpWord word) { return !cp_is_tagged(word) || !cp_to_thunk(word)->code; }
-
-// The value of a word that is ready.
-CP_INLINE CpWord cp_peek(CpWord word) {
-  return cp_is_tagged(word) ? cp_to_thunk(word)[1].word : word;
-}
-
 // Whether a word is an unfinished thunk with this code, which it swaps for `running` as it starts.
 CP_INLINE bool cp_thunk_is(CpWord word, CpThunkCode waiting, CpThunkCode running) {
   CpCode code = cp_is_tagged(word) ? cp_to_thunk(word)->code : NULL;

@@ -2,6 +2,9 @@
 #include "cp_thunk.h"
 
 #include "cp_program.h"
+#include "cp_speculation.h"
+
+int64_t cp_fuel;
 
 CpWord cp_box(CpWord bits) {
   CpSlot *box = cp_allocate(CP_BOX_CONTENT + 1, CP_ATOMIC);

@@ -249,6 +249,7 @@ bool emit_call(Emitter *emitter, const Statement *call) {
     return true;
   }
   bind_c_variable(emitter, statement_result(call), expression);
+  if (call->may_give_up) give_up_if(emitter, "cp_fuel < 0");
   for (uint32_t i = 1; i < call->results.count; i++)
     bind_c_variable(
         emitter, call->results.items[i],

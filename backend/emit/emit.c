@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "backend/emit/emitter.h"
+#include "backend/emit/ownership.h"
 
 static void note_fusion(Emitter *emitter, Statement *closure) {
   void **place =
@@ -66,6 +67,7 @@ void emit_program(Buffer *out, FlowGraph *graph, const Source *source,
                      .data = empty,
                      .counters = empty,
                      .out = {.text = empty}};
+  emitter.is_shared = find_shared_arrays(&emitter.placement);
   survey_calls(&emitter);
   VECTOR_EACH (Statement *, each, graph->statements) {
     if (statement_is_closure(*each) && (*each)->fusion) note_fusion(&emitter, *each);

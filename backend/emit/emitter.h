@@ -24,6 +24,8 @@ typedef struct Spelling {
 typedef struct Output {
   Buffer text;
   const Statement *closure; // NULL for the top level
+  const Statement *attempt; // the STATEMENT_TRY whose body we are in, if any
+  bool has_given_up;        // something in that body can
   int depth;
   const Source *source; // what the last #line said, counted on to the next line
   uint32_t line, wanted_line;
@@ -34,6 +36,7 @@ typedef struct Emitter {
   Arena *arena;
   const BackendOptions *options;
   Placement placement;
+  const bool *is_shared;            // by place, for an array
   Spelling *spellings;              // by variable
   bool *is_tail_called;             // by class
   const Statement **only_functions; // by class
@@ -62,6 +65,8 @@ const char *code_name(Emitter *emitter, const Statement *closure);
 // -- value.c: values and their representations --
 
 Sort variable_sort(Emitter *emitter, const Value *variable);
+// How an array or a cell holds its elements.
+Sort element_sort(Emitter *emitter, const Value *holder);
 const char *convert(Emitter *emitter, Expression expression, Sort sort);
 const char *value_as(Emitter *emitter, const Value *value, Sort sort);
 Expression slot_load(Emitter *emitter, const char *slot, Sort sort);
@@ -80,6 +85,7 @@ void bind_to_slot(Emitter *emitter, const Value *variable, const char *slot, Sor
 
 // The members may refer to one another.
 void emit_allocations(Emitter *emitter, Statements members);
+void emit_new_cell(Emitter *emitter, const Statement *cell);
 void emit_static_object(Emitter *emitter, const Statement *object);
 // Binds what the current closure has captured.
 void emit_captures(Emitter *emitter);
@@ -99,6 +105,8 @@ void emit_operation(Emitter *emitter, const Statement *statement);
 void emit_foreign(Emitter *emitter, const Statement *call);
 
 // -- statement.c --
+
+void give_up_if(Emitter *emitter, const char *condition);
 
 // The body of the current closure, or of the program.
 void emit_body(Emitter *emitter, const Block *block);

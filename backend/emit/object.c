@@ -29,7 +29,7 @@ static Sort operand_sort(Emitter *emitter, const Statement *object, uint32_t ind
   return place_sort(operand_place(emitter->graph, object, index));
 }
 
-// The function whose code stands in this field, if one does.
+// The function or cell that stands in this field, if one does.
 static const Statement *guest_at(Emitter *emitter, const Statement *object, uint32_t index) {
   if (object->kind != STATEMENT_RECORD ||
       !emitter->placement.is_hosted[operand_place(emitter->graph, object, index)->id])
@@ -37,11 +37,18 @@ static const Statement *guest_at(Emitter *emitter, const Statement *object, uint
   return statement_operand(object, index)->definition;
 }
 
+static bool operand_is_pointer(Emitter *emitter, const Statement *object, uint32_t index) {
+  const Statement *guest = guest_at(emitter, object, index);
+  if (!guest) return !sort_is_number(operand_sort(emitter, object, index));
+  return statement_is_cell(guest) &&
+         !sort_is_number(element_sort(emitter, statement_result(guest)));
+}
+
 static bool has_pointers(Emitter *emitter, const Statement *object) {
-  if (object->kind == STATEMENT_ARRAY) return !sort_is_number(operand_sort(emitter, object, 0));
+  if (object->kind == STATEMENT_ARRAY || statement_is_cell(object))
+    return !sort_is_number(element_sort(emitter, statement_result(object)));
   for (uint32_t i = 0; i < object->operands.count; i++)
-    if (!sort_is_number(operand_sort(emitter, object, i)) && !guest_at(emitter, object, i))
-      return true;
+    if (operand_is_pointer(emitter, object, i)) return true;
   Values captures = placed_object(emitter, object)->captures;
   VECTOR_EACH (Value *, capture, captures)
     if (!sort_is_number(variable_sort(emitter, *capture))) return true;
@@ -93,24 +100,35 @@ static Expression new_block(Emitter *emitter, const Statement *object) {
   return (Expression){format_text(emitter->arena, "cp_from_thunk(%s)", block), SORT_WORD};
 }
 
-// A host is allocated when the first of its functions is.
+// A host is allocated when the first of its guests is.
 static void allocate(Emitter *emitter, const Statement *object) {
   const Value *variable = statement_result(object);
   const Placed *placement = placed_object(emitter, object);
   if (placement->host) {
     allocate(emitter, placement->host);
     if (variable->usage.count == 1) return;
-    bind_c_variable(
-        emitter, variable,
-        (Expression){format_text(emitter->arena, "&%s",
-                                 slot_of(emitter, placement->host, placement->host_field)),
-                     SORT_OBJECT});
+    const char *slot = slot_of(emitter, placement->host, placement->host_field);
+    bind_c_variable(emitter, variable,
+                    (Expression){format_text(emitter->arena, "&%s", slot), SORT_OBJECT});
     write_line(emitter, "(void)%s;", variable_name(emitter, variable));
   } else if (!emitter->spellings[variable->id].is_allocated) {
     emitter->spellings[variable->id].is_allocated = true;
     count_allocation(emitter, object);
     bind_c_variable(emitter, variable, new_block(emitter, object));
   }
+}
+
+void emit_new_cell(Emitter *emitter, const Statement *cell) {
+  const Placed *placement = placed_object(emitter, cell);
+  Sort sort = element_sort(emitter, statement_result(cell));
+  if (statement_result(cell)->usage.count == 0) {
+    write_line(emitter, "(void)%s;", value_as(emitter, statement_operand(cell, 0), sort));
+    return;
+  }
+  allocate(emitter, cell);
+  slot_store(emitter,
+             slot_of(emitter, placement->host ? placement->host : cell, placement->host_field),
+             sort, statement_operand(cell, 0));
 }
 
 static void store_code(Emitter *emitter, const char *slot, const Statement *closure) {

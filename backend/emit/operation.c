@@ -8,14 +8,18 @@ static const char *operand_text(Emitter *emitter, const Statement *statement, ui
                   operator_operand(statement->operation, index));
 }
 
-// How the array or cell that a statement works on holds its elements.
-static Sort element_sort(Emitter *emitter, const Value *holder) {
-  const Flow *flow = flow_of(emitter->graph, holder);
-  return flow && flow->elements.count ? place_sort(flow->elements.items[0]) : SORT_WORD;
-}
-
 static const char *element_kind(Emitter *emitter, const Statement *statement) {
   return block_kind(!sort_is_number(element_sort(emitter, statement_result(statement))));
+}
+
+static bool owns_operands(Emitter *emitter, const Statement *statement) {
+  for (uint32_t i = 0; i < statement->operands.count; i++) {
+    const Place *place = flow_place(emitter->graph, statement_operand(statement, i));
+    if (place && operator_operand(statement->operation, i) == SORT_ARRAY &&
+        emitter->is_shared[place->id])
+      return false;
+  }
+  return true;
 }
 
 static const char *fill_in(Emitter *emitter, const Statement *statement, const char *pattern) {
@@ -25,6 +29,8 @@ static const char *fill_in(Emitter *emitter, const Statement *statement, const c
       buffer_add_char(&text, *pattern);
     else if (*++pattern == 'p')
       buffer_add_text(&text, c_position(emitter, statement->span));
+    else if (*pattern == 'o')
+      buffer_add_text(&text, owns_operands(emitter, statement) ? "CP_OWNED" : "CP_SHARED");
     else if (*pattern == 'k')
       buffer_add_text(&text, element_kind(emitter, statement));
     else
@@ -56,41 +62,39 @@ static void emit_join(Emitter *emitter, const Statement *join) {
                i + 1 < count ? " +" : ");");
 }
 
+// The slot of an element that may be a thunk is kept, since the array may change before the force.
 static void emit_index(Emitter *emitter, const Statement *index) {
+  const Value *element = statement_result(index);
+  Sort sort = element_sort(emitter, statement_operand(index, 0));
+  const char *slot = fill_in(emitter, index, "$0->items[$1]");
   write_line(emitter, "%s;", fill_in(emitter, index, "cp_check_index($0, $1, $p)"));
-  bind_to_slot(emitter, statement_result(index), fill_in(emitter, index, "$0->items[$1]"),
-               element_sort(emitter, statement_operand(index, 0)));
+  if (sort == SORT_WORD) {
+    write_line(emitter, "CpSlot *slot_%u = &%s;", element->id, slot);
+    slot = format_text(emitter->arena, "slot_%u[0]", element->id);
+  }
+  bind_to_slot(emitter, element, slot, sort);
 }
 
 static void emit_push(Emitter *emitter, const Statement *push) {
   bool is_back = push->operation == OPERATOR_PUSH_BACK;
   bind_result(emitter, push,
-              is_back ? "cp_array_grow_back($0, $k)" : "cp_array_grow_front($0, $k)");
-  const char *slot = format_text(emitter->arena, "%s->items[%s]",
-                                 value_as(emitter, statement_result(push), SORT_ARRAY),
-                                 is_back ? fill_in(emitter, push, "$0->length") : "0");
+              is_back ? "cp_array_grow_back($0, $k, $o)" : "cp_array_grow_front($0, $k, $o)");
+  const char *array = value_as(emitter, statement_result(push), SORT_ARRAY);
+  const char *slot = is_back
+                         ? format_text(emitter->arena, "%s->items[%s->length - 1]", array, array)
+                         : format_text(emitter->arena, "%s->items[0]", array);
   slot_store(emitter, slot, element_sort(emitter, statement_result(push)),
              statement_operand(push, 1));
 }
 
-static const char *cell_slot(Emitter *emitter, const Value *cell) {
-  return format_text(emitter->arena, "%s[0]", value_as(emitter, cell, SORT_OBJECT));
-}
-
-static void emit_cell_operation(Emitter *emitter, const Statement *statement) {
-  bool is_new = statement->operation == OPERATOR_NEW_CELL;
-  const Value *cell = is_new ? statement_result(statement) : statement_operand(statement, 0);
+static void emit_cell_access(Emitter *emitter, const Statement *statement) {
+  const Value *cell = statement_operand(statement, 0);
+  const char *slot = format_text(emitter->arena, "%s[0]", value_as(emitter, cell, SORT_OBJECT));
   Sort sort = element_sort(emitter, cell);
-  if (is_new && cell->usage.count == 0) {
-    write_line(emitter, "(void)%s;", value_as(emitter, statement_operand(statement, 0), sort));
-    return;
-  }
-  if (is_new) bind_result(emitter, statement, "cp_allocate(1, $k)");
   if (statement->operation == OPERATOR_READ)
-    bind_c_variable(emitter, statement_result(statement),
-                    slot_load(emitter, cell_slot(emitter, cell), sort));
+    bind_c_variable(emitter, statement_result(statement), slot_load(emitter, slot, sort));
   else
-    slot_store(emitter, cell_slot(emitter, cell), sort, statement_operand(statement, !is_new));
+    slot_store(emitter, slot, sort, statement_operand(statement, 1));
 }
 
 void emit_operation(Emitter *emitter, const Statement *statement) {
@@ -103,8 +107,10 @@ void emit_operation(Emitter *emitter, const Statement *statement) {
     emit_index(emitter, statement);
   else if (operator_info(operation)->result == SORT_ARRAY)
     emit_push(emitter, statement);
+  else if (operation == OPERATOR_NEW_CELL)
+    emit_new_cell(emitter, statement);
   else
-    emit_cell_operation(emitter, statement);
+    emit_cell_access(emitter, statement);
 }
 
 // A function whose name starts with cp_ knows the runtime, and takes its strings as they are. Any

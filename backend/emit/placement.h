@@ -7,7 +7,8 @@
 //
 // A record hosts a function by holding its code in the field itself. The closure is then the
 // address of that field, so an object and all its methods are one block and share their captures,
-// while a caller sees a closure like any other.
+// while a caller sees a closure like any other. A record hosts a cell in the same way, by holding
+// its content.
 #ifndef CPC_BACKEND_EMIT_PLACEMENT_H
 #define CPC_BACKEND_EMIT_PLACEMENT_H
 
@@ -45,6 +46,8 @@ Placement place_objects(FlowGraph *graph);
 static inline Placed *placed(const Placement *placement, const Value *variable) {
   return &placement->variables[variable->id];
 }
+
+bool statement_is_cell(const Statement *statement);
 
 // How a place is represented in C.
 Sort place_sort(const Place *place);

@@ -105,12 +105,16 @@ static void emit_if_with_jumps(Emitter *emitter, const Statement *choice, const 
   if (!choice->is_tail) write_line(emitter, "end_%u:;", choice->id);
 }
 
-static void emit_if(Emitter *emitter, const Statement *choice) {
+static void declare_results(Emitter *emitter, const Statement *choice) {
   VECTOR_EACH (Value *const, result, choice->results)
-    if (!choice->is_tail && placed(&emitter->placement, *result)->home == HOME_LOCAL)
+    if (placed(&emitter->placement, *result)->home == HOME_LOCAL)
       write_line(
           emitter, "%s;",
           c_declaration(emitter, variable_sort(emitter, *result), variable_name(emitter, *result)));
+}
+
+static void emit_if(Emitter *emitter, const Statement *choice) {
+  if (!choice->is_tail) declare_results(emitter, choice);
   const char *condition = value_as(emitter, statement_operand(choice, 0), SORT_INTEGER);
   if (emitter->out.depth > DEEPEST_BRACES) {
     emit_if_with_jumps(emitter, choice, condition);
@@ -125,6 +129,46 @@ static void emit_if(Emitter *emitter, const Statement *choice) {
   }
   emit_indented(emitter, choice, choice->otherwise);
   write_line(emitter, "}");
+}
+
+void give_up_if(Emitter *emitter, const char *condition) {
+  Output *out = &emitter->out;
+  out->has_given_up = true;
+  if (out->attempt)
+    write_line(emitter, "if (CP_UNLIKELY(%s)) goto give_up_%u;", condition, out->attempt->id);
+  else
+    write_line(emitter, "if (CP_UNLIKELY(%s)) return cp_give_up(), 0;", condition);
+}
+
+static void emit_peek(Emitter *emitter, const Statement *peek) {
+  const Value *operand = statement_operand(peek, 0);
+  const char *word = value_as(emitter, operand, SORT_WORD);
+  give_up_if(emitter, format_text(emitter->arena, "!cp_is_ready(%s)", word));
+  bind_c_variable(emitter, statement_result(peek),
+                  (Expression){format_text(emitter->arena, "cp_peek(%s)", word), SORT_WORD});
+}
+
+// An attempt that calls functions can waste more, so it has a record of how it has been faring.
+static void emit_try(Emitter *emitter, const Statement *attempt) {
+  Output *out = &emitter->out;
+  uint32_t id = attempt->id;
+  declare_results(emitter, attempt);
+  if (attempt->may_give_up) {
+    write_line(emitter, "static CpPatience patience_%u;", id);
+    write_line(emitter, "if (cp_start_trying(&patience_%u)) {", id);
+  } else {
+    write_line(emitter, "{");
+  }
+  out->attempt = attempt;
+  out->has_given_up = false;
+  emit_indented(emitter, attempt, attempt->body);
+  out->attempt = NULL;
+  if (attempt->may_give_up) write_line(emitter, "  cp_succeed(&patience_%u);", id);
+  write_line(emitter, "  goto done_%u;", id);
+  write_line(emitter, "}");
+  if (out->has_given_up) write_line(emitter, "give_up_%u:;", id);
+  emit_branch(emitter, attempt, attempt->otherwise);
+  write_line(emitter, "done_%u:;", id);
 }
 
 // Says whether control leaves the C function.
@@ -151,6 +195,13 @@ static bool emit_statement(Emitter *emitter, Statement *statement) {
   case STATEMENT_IS_FUSED: emit_fusion_test(emitter, statement); break;
   case STATEMENT_SIDE: emit_side(emitter, statement); break;
   case STATEMENT_IF: emit_if(emitter, statement); return statement->is_tail;
+  case STATEMENT_TRY: emit_try(emitter, statement); break;
+  case STATEMENT_PEEK: emit_peek(emitter, statement); break;
+  case STATEMENT_GUARD:
+    give_up_if(emitter,
+               format_text(emitter->arena, "!%s",
+                           value_as(emitter, statement_operand(statement, 0), SORT_INTEGER)));
+    break;
   case STATEMENT_FAIL:
     write_line(emitter, "cp_fail(%s, \"undefined was evaluated\");",
                c_position(emitter, statement->span));

@@ -15,6 +15,11 @@ Sort variable_sort(Emitter *emitter, const Value *variable) {
   return place_sort(flow_place(emitter->graph, variable));
 }
 
+Sort element_sort(Emitter *emitter, const Value *holder) {
+  const Flow *flow = flow_of(emitter->graph, holder);
+  return flow && flow->elements.count ? place_sort(flow->elements.items[0]) : SORT_WORD;
+}
+
 static const char *sort_word(Sort sort) {
   if (sort == SORT_INTEGER) return "integer";
   return sort == SORT_REAL ? "real" : "pointer";

@@ -10,6 +10,10 @@ bool statement_is_closure(const Statement *statement) {
   return statement->kind == STATEMENT_FUNCTION || statement->kind == STATEMENT_THUNK;
 }
 
+bool statement_is_choice(const Statement *statement) {
+  return statement->kind == STATEMENT_IF || statement->kind == STATEMENT_TRY;
+}
+
 bool statement_is_allocation(const Statement *statement) {
   return statement_is_closure(statement) || statement->kind == STATEMENT_RECORD ||
          statement->kind == STATEMENT_VARIANT || statement->kind == STATEMENT_ARRAY;
@@ -33,6 +37,9 @@ bool statement_is_removable(const Statement *statement) {
   case STATEMENT_CALL:
   case STATEMENT_FORCE:
   case STATEMENT_IF:
+  case STATEMENT_TRY:
+  case STATEMENT_PEEK:
+  case STATEMENT_GUARD:
   case STATEMENT_INLINE:
   case STATEMENT_FAIL: break;
   }
@@ -47,7 +54,10 @@ bool statement_needs_evaluated(const Statement *statement, uint32_t operand) {
   case STATEMENT_FIELD:
   case STATEMENT_TAG:
   case STATEMENT_PAYLOAD:
+  case STATEMENT_GUARD:
   case STATEMENT_IF: return true;
+  case STATEMENT_TRY:
+  case STATEMENT_PEEK:
   case STATEMENT_FORCE:
   case STATEMENT_RECORD:
   case STATEMENT_VARIANT:

@@ -12,6 +12,9 @@
 // A merge of functions, or of fields with one label, is one function or thunk that runs all its
 // sides. A later cast may drop a side, which must then not run, so it is *fused*: it has a nonzero
 // `fusion` that says what its sides are, and it keeps them as operands, for a cast to take out.
+//
+// In the body of a STATEMENT_TRY, and in the functions that it calls, a statement may *give up*.
+// Control then goes to the `otherwise` block of that STATEMENT_TRY.
 #ifndef CPC_BACKEND_IR_IR_H
 #define CPC_BACKEND_IR_IR_H
 
@@ -29,7 +32,7 @@ typedef enum ValueKind {
   VALUE_INTEGER, // also a Bool, a () or a Top
   VALUE_REAL,
   VALUE_STRING,
-  VALUE_NOTHING, // stands where control never arrives
+  VALUE_NOTHING, // stands for a value that nothing will look at
 } ValueKind;
 
 // What backend/passes/census.h counts for a variable.
@@ -77,6 +80,9 @@ typedef enum StatementKind {
   STATEMENT_IS_FUSED, // result = whether operands[0] was made with `fusion`
   STATEMENT_SIDE,     // result = side `index` of operands[0], given that it was
   STATEMENT_IF,       // results = if operands[0] then body else otherwise
+  STATEMENT_TRY,      // result = body, or if that gives up, otherwise
+  STATEMENT_PEEK,     // result = the value of operands[0]; gives up if that would run a thunk
+  STATEMENT_GUARD,    // gives up unless operands[0]
   STATEMENT_GROUP,    // the statements of body: allocations that refer to one another
   STATEMENT_INLINE,   // results = body; how a pass puts several statements in the place of one
   STATEMENT_FAIL,     // `undefined`
@@ -90,6 +96,7 @@ struct Statement {
   Origin origin;
   bool is_pure;      // a thunk that core has judged to have no effect
   bool is_recursive; // a member of a group
+  bool may_give_up;  // a call that may; a STATEMENT_TRY that has such calls
   uint32_t id;
   uint32_t index;
   uint32_t fusion;
@@ -144,6 +151,9 @@ Sort sort_of_type(const Type *type);
 
 // A function or a thunk.
 bool statement_is_closure(const Statement *statement);
+
+// It runs one of its two blocks.
+bool statement_is_choice(const Statement *statement);
 
 // It builds an object and looks at nothing, so it can be a member of a group.
 bool statement_is_allocation(const Statement *statement);

@@ -50,14 +50,16 @@ static const OperatorInfo operators[] = {
   [OPERATOR_STRING_EQUAL]          = {"string_equal",          "cp_string_equal($0, $1)",          INTEGER, {STRING, STRING},   TOTAL,   LONG},
   [OPERATOR_STRING_COMPARE]        = {"string_compare",        "cp_string_compare($0, $1)",        INTEGER, {STRING, STRING},   TOTAL,   LONG},
   [OPERATOR_LENGTH]                = {"length",                "$0->length",                       INTEGER, {ARRAY},            TOTAL,   1},
+  [OPERATOR_IN_BOUNDS]             = {"in_bounds",             "cp_in_bounds($0, $1)",             INTEGER, {ARRAY, INTEGER},   TOTAL,   1},
   [OPERATOR_INDEX]                 = {"index",                 NULL,                               ANY,     {ARRAY, INTEGER},   PARTIAL, 2},
-  [OPERATOR_APPEND]                = {"append",                "cp_array_append($0, $1, $k)",      ARRAY,   {ARRAY, ARRAY},     TOTAL,   LONG},
+  [OPERATOR_APPEND]                = {"append",                "cp_array_append($0, $1, $k, $o)",  ARRAY,   {ARRAY, ARRAY},     TOTAL,   LONG},
   [OPERATOR_PUSH_BACK]             = {"push_back",             NULL,                               ARRAY,   {ARRAY, ANY},       TOTAL,   LONG},
   [OPERATOR_PUSH_FRONT]            = {"push_front",            NULL,                               ARRAY,   {ARRAY, ANY},       TOTAL,   LONG},
   [OPERATOR_NEW_CELL]              = {"new_cell",              NULL,                               CELL,    {ANY},              EFFECT,  4},
   [OPERATOR_READ]                  = {"read",                  NULL,                               ANY,     {CELL},             EFFECT,  1},
   [OPERATOR_WRITE]                 = {"write",                 NULL,                               ANY,     {CELL, ANY},        EFFECT,  1},
   [OPERATOR_SAME_CELL]             = {"same_cell",             "$0 == $1",                         INTEGER, {CELL, CELL},       TOTAL,   1},
+  [OPERATOR_SPEND_FUEL]            = {"spend_fuel",            "cp_spend_fuel($0)",                INTEGER, {INTEGER},          EFFECT,  1},
   [OPERATOR_PRINT]                 = {"print",                 "cp_print_result($0)",              ANY,     {STRING},           EFFECT,  LONG},
 };
 // clang-format on

@@ -50,6 +50,7 @@ typedef enum Operator {
   OPERATOR_STRING_EQUAL,
   OPERATOR_STRING_COMPARE,
   OPERATOR_LENGTH,
+  OPERATOR_IN_BOUNDS,
   OPERATOR_INDEX,
   OPERATOR_APPEND,
   OPERATOR_PUSH_BACK, // array, element
@@ -58,6 +59,7 @@ typedef enum Operator {
   OPERATOR_READ,
   OPERATOR_WRITE,
   OPERATOR_SAME_CELL,
+  OPERATOR_SPEND_FUEL, // whether there is any left
   OPERATOR_PRINT,
 } Operator;
 
@@ -74,8 +76,9 @@ enum {
 
 typedef struct OperatorInfo {
   const char *name;
-  // The C expression, where $0 and $1 are operands, $p the position and $k the kind of block that
-  // the elements need. NULL if the emitter has more to do than that.
+  // The C expression, where $0 and $1 are operands, $p the position, $k the kind of block that
+  // the elements need and $o whether the operands are owned. NULL if the emitter has more to do
+  // than that.
   const char *c;
   Sort result, operands[2];
   Safety safety;

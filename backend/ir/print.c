@@ -59,6 +59,9 @@ static void print_keyword(Buffer *out, const Statement *statement) {
   case STATEMENT_IS_FUSED: buffer_add_text(out, "is"); break;
   case STATEMENT_SIDE: buffer_format(out, "side.%u", statement->index); break;
   case STATEMENT_IF: buffer_add_text(out, "if"); break;
+  case STATEMENT_TRY: buffer_add_text(out, "try"); break;
+  case STATEMENT_PEEK: buffer_add_text(out, "peek"); break;
+  case STATEMENT_GUARD: buffer_add_text(out, "guard"); break;
   case STATEMENT_GROUP: buffer_add_text(out, "group"); break;
   case STATEMENT_INLINE: buffer_add_text(out, "inline"); break;
   case STATEMENT_FAIL: buffer_add_text(out, "fail"); break;

@@ -97,7 +97,7 @@ static bool visit_statement(Census *census, Block *block, Statement *statement, 
   block->current_child = into || statement->kind != STATEMENT_THUNK ? into : statement->body;
   if (statement_is_closure(statement)) visit_closure(census, statement);
   if (statement->kind == STATEMENT_INLINE) visit_block(census, statement->body, (Values){0});
-  if (statement->kind == STATEMENT_IF && !visit_branches(census, block, statement)) return false;
+  if (statement_is_choice(statement) && !visit_branches(census, block, statement)) return false;
   block->current_child = into;
   for (uint32_t i = 0; i < statement->operands.count; i++)
     count_use(census, statement_operand(statement, i), i == 0 && statement->kind == STATEMENT_CALL);
@@ -145,7 +145,19 @@ static void visit_member(Census *census, Member *member) {
   if (member->lowest == member->number) finish_cycle(census, group, member);
 }
 
-static void visit_group(Census *census, Block *block, Statements members, Statements *kept) {
+// A pass may have made a group of a member.
+static void add_members(Census *census, Statements *members, const Block *block) {
+  VECTOR_EACH (Statement *const, each, block->statements) {
+    if ((*each)->kind == STATEMENT_GROUP)
+      add_members(census, members, (*each)->body);
+    else
+      VECTOR_PUSH(&census->scratch, members, *each);
+  }
+}
+
+static void visit_group(Census *census, Block *block, const Block *body, Statements *kept) {
+  Statements members = {0};
+  add_members(census, &members, body);
   Group *group = ARENA_NEW(&census->scratch, Group);
   group->block = block;
   VECTOR_EACH (Statement *, statement, members) {
@@ -196,7 +208,7 @@ static void visit_block(Census *census, Block *block, Values parameters) {
   VECTOR(Block *) receivers = {0};
   VECTOR_EACH_REVERSED (Statement *, each, block->statements) {
     if ((*each)->kind == STATEMENT_GROUP) {
-      visit_group(census, block, (*each)->body->statements, &kept);
+      visit_group(census, block, (*each)->body, &kept);
       continue;
     }
     Block *into = destination(census, block, *each);

@@ -71,6 +71,9 @@ static uint32_t statement_cost(Analysis *analysis, const Statement *statement) {
                       block_cost(analysis, statement->otherwise));
   case STATEMENT_GROUP:
   case STATEMENT_INLINE: return block_cost(analysis, statement->body);
+  case STATEMENT_TRY:
+  case STATEMENT_PEEK:
+  case STATEMENT_GUARD:
   case STATEMENT_FOREIGN:
   case STATEMENT_FAIL: return COST_UNBOUNDED;
   case STATEMENT_FORCE:

@@ -39,7 +39,9 @@ static void spin(Flattener *flattener, Web *web, const Place *place) {
     if (is_in_a_web(edge->from)) {
       spin(flattener, web, edge->from);
     } else {
-      web->is_unfit |= !source->is_evaluated;
+      // A record is taken apart as it enters, so it must really be there.
+      web->is_unfit |= !source->is_evaluated ||
+                       (place->flow->has_nothing && !value_made_by(source, STATEMENT_RECORD));
       web->is_fed_fresh |= value_made_by(source, STATEMENT_RECORD) && source->definition->owner;
     }
   }

@@ -94,6 +94,7 @@ static void unify(FlowGraph *graph, Place *first, Place *second) {
   gone->parent = kept;
   add_sort(kept, gone->sort);
   kept->has_other_objects |= gone->has_other_objects;
+  kept->has_nothing |= gone->has_nothing;
   Pairs pairs = {0};
   absorb_places(graph, &kept->fields, gone->fields, &pairs);
   absorb_places(graph, &kept->payloads, gone->payloads, &pairs);
@@ -122,6 +123,7 @@ static void move_value(FlowGraph *graph, const Value *value, Place *to) {
     move(graph, flow_place(graph, value), to);
   else if (to)
     add_sort(class_of(graph, to), sorts[value->kind]);
+  if (to && value->kind == VALUE_NOTHING) class_of(graph, to)->has_nothing = true;
 }
 
 // Where in a class a kind of place is listed.
@@ -241,6 +243,7 @@ static void visit_statement(FlowGraph *graph, const Statement *statement) {
   case STATEMENT_OPERATE: visit_operation(graph, statement); break;
   case STATEMENT_FOREIGN: visit_foreign(graph, statement); break;
   case STATEMENT_CALL: visit_call(graph, statement); break;
+  case STATEMENT_PEEK:
   case STATEMENT_FORCE:
     move_value(graph, statement_operand(statement, 0),
                flow_place(graph, statement_result(statement)));
@@ -258,8 +261,11 @@ static void visit_statement(FlowGraph *graph, const Statement *statement) {
     move(graph, flow_side(graph, statement->fusion, statement->index),
          flow_place(graph, statement_result(statement)));
     break;
+  case STATEMENT_GUARD: give_sort(graph, statement_operand(statement, 0), SORT_INTEGER); break;
   case STATEMENT_IF:
-    give_sort(graph, statement_operand(statement, 0), SORT_INTEGER);
+  case STATEMENT_TRY:
+    VECTOR_EACH (Value *const, condition, statement->operands)
+      give_sort(graph, *condition, SORT_INTEGER);
     move_results(graph, statement->body, statement->results);
     move_results(graph, statement->otherwise, statement->results);
     break;
@@ -275,7 +281,7 @@ static void list_statements(FlowGraph *graph, const Block *block, Statement *own
   VECTOR_EACH (Statement *const, each, block->statements) {
     Statement *statement = *each;
     statement->owner = owner;
-    statement->is_tail = statement == tail;
+    statement->is_tail = statement == tail && statement->kind != STATEMENT_TRY;
     VECTOR_PUSH(&graph->arena, &graph->statements, statement);
     if (statement_is_closure(statement)) {
       list_statements(graph, statement->body, statement, true);

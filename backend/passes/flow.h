@@ -43,6 +43,7 @@ struct Flow {
   Places fields, payloads, elements, parameters, results;
   Statements records, functions, calls, forces;
   bool has_other_objects;               // variants or cells
+  bool has_nothing;                     // a VALUE_NOTHING may stand for one of its values
   unsigned call_effects, force_effects; // set by flow_find_effects
 };
 

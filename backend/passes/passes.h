@@ -36,6 +36,12 @@ bool evaluate_strict(FlowGraph *graph);
 // Evaluates at once the thunks that are cheap and cannot fail, and finds what is never a thunk.
 bool evaluate_cheap(FlowGraph *graph);
 
+// Tries the body of a thunk at once, and builds the thunk only if that cannot go on.
+bool speculate(FlowGraph *graph);
+
+// Makes records of the variants that can be passed in registers.
+bool variants_to_records(FlowGraph *graph);
+
 // Passes and returns records as their fields.
 bool flatten_records(FlowGraph *graph);
 

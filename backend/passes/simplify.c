@@ -218,6 +218,23 @@ static void simplify_force(Simplifier *simplifier, const Statement *statement) {
   replace(simplifier, statement_result(statement), value);
 }
 
+static void simplify_peek(Simplifier *simplifier, const Statement *peek) {
+  Value *value = use(simplifier, statement_operand(peek, 0));
+  if (value->is_evaluated) {
+    replace_all(simplifier, peek->results, (Values){&value, 1, 1});
+    return;
+  }
+  emit_copy(simplifier, peek, VALUES(simplifier->program, value));
+  value->forced = statement_result(peek)->replacement;
+}
+
+static void simplify_guard(Simplifier *simplifier, const Statement *guard) {
+  Value *condition = use(simplifier, statement_operand(guard, 0));
+  if (value_is_variable(condition) || !condition->integer)
+    emit_copy(simplifier, guard, VALUES(simplifier->program, condition));
+  simplifier->has_failed = !value_is_variable(condition) && !condition->integer;
+}
+
 static uint64_t identity_of(const Value *value) {
   return value->kind == VALUE_INTEGER ? (uint64_t)value->integer : (uintptr_t)value;
 }
@@ -272,11 +289,11 @@ static void simplify_computation(Simplifier *simplifier, const Statement *old) {
   if (earlier) *earlier = statement_result(old)->replacement;
 }
 
-static void simplify_if(Simplifier *simplifier, const Statement *old) {
+static void simplify_choice(Simplifier *simplifier, const Statement *old) {
   Statement choice = *old;
   choice.operands = use_all(simplifier, old->operands);
-  const Value *condition = statement_operand(&choice, 0);
-  if (!value_is_variable(condition)) {
+  const Value *condition = old->kind == STATEMENT_IF ? statement_operand(&choice, 0) : NULL;
+  if (condition && !value_is_variable(condition)) {
     splice(simplifier, old->results, condition->integer ? old->body : old->otherwise);
     return;
   }
@@ -367,7 +384,10 @@ static void simplify_statement(Simplifier *simplifier, Statement *statement) {
   case STATEMENT_THUNK: simplify_or_postpone(simplifier, statement); break;
   case STATEMENT_CALL: simplify_call(simplifier, statement); break;
   case STATEMENT_FORCE: simplify_force(simplifier, statement); break;
-  case STATEMENT_IF: simplify_if(simplifier, statement); break;
+  case STATEMENT_IF:
+  case STATEMENT_TRY: simplify_choice(simplifier, statement); break;
+  case STATEMENT_PEEK: simplify_peek(simplifier, statement); break;
+  case STATEMENT_GUARD: simplify_guard(simplifier, statement); break;
   case STATEMENT_GROUP: simplify_group(simplifier, statement); break;
   case STATEMENT_INLINE: splice(simplifier, statement->results, statement->body); break;
   }

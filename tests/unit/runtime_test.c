@@ -214,7 +214,7 @@ RUNTIME_TEST(arrays, agree_with_a_model) {
     size_t left = next_random(&state) % POOL;
     size_t right = next_random(&state) % POOL;
     model_append(&models[out], &models[left], &models[right]);
-    arrays[out] = cp_array_append(arrays[left], arrays[right], CP_ATOMIC);
+    arrays[out] = cp_array_append(arrays[left], arrays[right], CP_ATOMIC, CP_SHARED);
     if (models[out].length > LONGEST || step % 3 == 0) {
       model_reset(&models[out], &state);
       arrays[out] = array_of(&models[out]);
@@ -228,9 +228,9 @@ RUNTIME_TEST(arrays, grow_at_both_ends_in_linear_space) {
   enum { HALF = 100000 };
   CpArray *array = cp_array_new(0, CP_ATOMIC);
   for (int64_t i = 1; i <= HALF; i++) {
-    array = cp_array_grow_front(array, CP_ATOMIC);
+    array = cp_array_grow_front(array, CP_ATOMIC, i % 3 ? CP_OWNED : CP_SHARED);
     array->items[0].integer = -i;
-    array = cp_array_grow_back(array, CP_ATOMIC);
+    array = cp_array_grow_back(array, CP_ATOMIC, i % 5 ? CP_OWNED : CP_SHARED);
     array->items[array->length - 1].integer = i - 1;
   }
   for (int64_t i = 0; i < array->length; i++) cr_assert_eq(array->items[i].integer, i - HALF);
