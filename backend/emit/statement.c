@@ -137,7 +137,7 @@ void give_up_if(Emitter *emitter, const char *condition) {
   if (out->attempt)
     write_line(emitter, "if (CP_UNLIKELY(%s)) goto give_up_%u;", condition, out->attempt->id);
   else
-    write_line(emitter, "if (CP_UNLIKELY(%s)) return cp_give_up(), 0;", condition);
+    write_line(emitter, "if (CP_UNLIKELY(%s)) { cp_give_up(); return 0; }", condition);
 }
 
 static void emit_peek(Emitter *emitter, const Statement *peek) {
