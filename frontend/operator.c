@@ -223,7 +223,10 @@ static Term *indexing(const Operation *operation) {
 }
 
 static Term *sequence(const Operation *operation, Expected expected) {
-  Term *first = exactly(operation, TYPE_UNIT, "`()` on its left");
+  // What never returns, such as `exit 1`, leaves no value to lose.
+  Term *first = operation->left && operation->left->type->kind == TYPE_BOT
+                    ? cast(operation, operation->left, operation->elaborator->types->unit)
+                    : exactly(operation, TYPE_UNIT, "`()` on its left");
   return finish(operation, first,
                 elaborate(operation->elaborator, operation->expression->right, eagerly(expected)));
 }
