@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "core/eval/eval.h"
+#include "driver/foreign_call.h"
 #include "driver/pipeline.h"
 #include "driver/settings.h"
 
@@ -34,7 +35,9 @@ static int evaluate(const Arguments *arguments) {
                arguments->operands.items[1]);
   const char *path = arguments->operands.items[0];
   Program program = program_load(path);
-  EvalOptions options = {.raw = settings.raw, .trace = is_tracing ? print_step : NULL};
+  foreign_set_arguments(arguments->passed_on);
+  EvalOptions options = {
+      .raw = settings.raw, .call_foreign = foreign_call, .trace = is_tracing ? print_step : NULL};
   Evaluator *evaluator = evaluator_new(program.session->types, &options);
   Buffer output = {.arena = driver_arena};
   EvalOutcome outcome = evaluator ? evaluator_run(evaluator, program.term, &output)

@@ -19,6 +19,8 @@ typedef enum CpBlockKind { CP_ATOMIC, CP_SCANNED } CpBlockKind;
 extern void *cp_free_lists[2][CP_SIZE_CLASSES];
 
 void cp_memory_start(void *stack_bottom);
+// Instead of that, in a process whose collector somebody else has started.
+void cp_memory_join(void);
 void *cp_allocate_slowly(size_t slots, CpBlockKind kind);
 
 // The caller must write the first slot, which holds the free list's link.

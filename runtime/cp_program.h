@@ -26,6 +26,13 @@ void cp_print_result(CpString *text);
 // `position` is "file:line:column", or NULL.
 CP_COLD _Noreturn void cp_fail(const char *position, const char *message);
 
+// If set, takes a failure instead, and does not return. It is how cpc survives one in a primitive.
+extern void (*cp_failure_handler)(const char *message);
+
+// After a write to standard output has set errno: a failure, or a quiet end if the reader has gone.
+CP_COLD _Noreturn void cp_fail_to_write(void);
+void cp_flush_output(void);
+
 // What a program built with --stats counts for one line of its source.
 typedef struct CpCounter {
   const char *place;

@@ -12,6 +12,7 @@ enum {
   CP_STRING_INLINE,  // the bytes follow the header
   CP_STRING_LITERAL, // a pointer to bytes that live as long as the program
   CP_STRING_FLAT,    // a pointer to a buffer, which longer strings may share
+  CP_STRING_SLICE,   // a pointer to a buffer, and then the offset of the first byte in it
   CP_STRING_ROPE,    // plus the number of pieces: a pointer to each
   CP_STRING_FORM_BITS = 4,
   CP_ROPE_PIECES = 11,
@@ -21,6 +22,21 @@ typedef struct CpString {
   uint64_t header;
   CpSlot first;
 } CpString;
+
+// Every flat string that points here is a prefix of the bytes in use. A loop that appends to a
+// string and reads it each time keeps extending one buffer, so that it too takes linear time.
+typedef struct CpTextBuffer {
+  uint64_t used, capacity;
+  char bytes[];
+} CpTextBuffer;
+
+// After the bytes of a buffer at least this long is room for one mark for each such stretch of
+// them. text.c counts characters there when it first needs to; the first mark starts as 0.
+enum { CP_TEXT_STRETCH = 128 };
+
+CP_INLINE uint64_t *cp_text_marks(CpTextBuffer *buffer) {
+  return (uint64_t *)(buffer + 1) + (buffer->capacity + sizeof(uint64_t) - 1) / sizeof(uint64_t);
+}
 
 // A rope that is never read may be longer than memory; its length stops here.
 #define CP_STRING_TOO_LONG (UINT64_C(1) << 52)
@@ -61,6 +77,12 @@ CpString *cp_string_new(const char *bytes, size_t length);
 
 // The pointer does not keep the string alive from the heap, only from a local variable.
 const char *cp_string_bytes(CpString *string);
+
+// The buffer of a string of at least CP_TEXT_STRETCH bytes, and where in it the string starts.
+CpTextBuffer *cp_string_buffer(CpString *string, size_t *start);
+
+// A part of a string, which shares the bytes if it is most of them.
+CpString *cp_string_part(CpString *string, size_t start, size_t length);
 
 // For calls to C: a copy with a NUL after it, and back. NULL becomes the empty string.
 const char *cp_string_to_c(CpString *string);

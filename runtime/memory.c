@@ -74,13 +74,15 @@ static void forget_atomic_lists(void) {
   memset(cp_free_lists[CP_ATOMIC], 0, sizeof cp_free_lists[CP_ATOMIC]);
 }
 
+void cp_memory_join(void) { GC_set_start_callback(forget_atomic_lists); }
+
 static void start_collector(void *stack_bottom, bool is_measured) {
   struct GC_stack_base base = {.mem_base = stack_bottom};
   GC_set_stackbottom(NULL, &base);
   GC_set_all_interior_pointers(0);
   GC_INIT();
   GC_set_warn_proc(GC_ignore_warn_proc);
-  GC_set_start_callback(forget_atomic_lists);
+  cp_memory_join();
   GC_register_displacement(1);
   for (size_t slot = 1; slot < CP_INTERIOR_SLOTS; slot++)
     GC_register_displacement(slot * sizeof(CpSlot));

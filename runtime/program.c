@@ -6,15 +6,30 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cp_library.h"
+
 int cp_argument_count;
 char **cp_arguments;
 static const char *source_name = "cp";
 
-static void check_output(void) {
-  if (fflush(stdout) == 0 && !ferror(stdout)) return;
-  char message[256];
+void (*cp_failure_handler)(const char *message);
+
+// As the shell reports a program that SIGPIPE ended.
+enum { EXIT_CLOSED_PIPE = 141 };
+
+void cp_fail_to_write(void) {
+#ifdef _WIN32
+  if (errno == EINVAL) errno = EPIPE;
+#endif
+  if (errno == EPIPE) _Exit(EXIT_CLOSED_PIPE);
+  static char message[256];
   (void)snprintf(message, sizeof message, "cannot write to standard output: %s", strerror(errno));
+  clearerr(stdout);
   cp_fail(NULL, message);
+}
+
+void cp_flush_output(void) {
+  if (fflush(stdout) != 0 || ferror(stdout)) cp_fail_to_write();
 }
 
 int cp_main(int count, char **arguments, const char *source, void (*program)(void)) {
@@ -22,16 +37,26 @@ int cp_main(int count, char **arguments, const char *source, void (*program)(voi
   cp_arguments = arguments;
   source_name = source;
   cp_run_on_large_stack(program);
-  check_output();
+  cp_flush_output();
   return EXIT_SUCCESS;
 }
 
-void cp_print_result(CpString *text) {
-  (void)fwrite(cp_string_bytes(text), 1, (size_t)cp_string_length(text), stdout);
-  (void)putchar('\n');
+int64_t cp_count_arguments(void) { return cp_argument_count > 0 ? cp_argument_count - 1 : 0; }
+
+CpString *cp_get_argument(int64_t index) { return cp_string_from_c(cp_arguments[index + 1]); }
+
+void cp_print_result(CpString *text) { cp_print_line(text); }
+
+void cp_exit(int64_t status) {
+  cp_flush_output();
+  // Only eight bits reach the parent, and a status such as 256 must not pass for success.
+  exit(status >= 0 && status <= UINT8_MAX ? (int)status : UINT8_MAX);
 }
 
+int64_t cp_stop(CpString *message) { cp_fail(NULL, cp_string_to_c(message)); }
+
 void cp_fail(const char *position, const char *message) {
+  if (cp_failure_handler) cp_failure_handler(message);
   (void)fflush(stdout);
   (void)fprintf(stderr, "%s: runtime error: %s\n", position ? position : source_name, message);
   exit(CP_EXIT_FAILURE);

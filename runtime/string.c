@@ -6,13 +6,6 @@
 
 #include "cp_program.h"
 
-// Every string that points here is a prefix of the bytes in use. A loop that appends to a string
-// and reads it each time keeps extending one buffer, so that it too takes linear time.
-typedef struct TextBuffer {
-  uint64_t used, capacity;
-  char bytes[];
-} TextBuffer;
-
 static size_t slots_for(uint64_t bytes) {
   if (bytes >= CP_STRING_TOO_LONG || bytes > SIZE_MAX / 2) cp_fail(NULL, "out of memory");
   return ((size_t)bytes + sizeof(CpSlot) - 1) / sizeof(CpSlot);
@@ -24,10 +17,14 @@ static size_t form_of(const CpString *string) {
 
 static CpSlot *pieces_of(CpString *rope) { return (CpSlot *)rope + 1; }
 
+static size_t start_in_buffer(const CpString *leaf) {
+  return form_of(leaf) == CP_STRING_SLICE ? (size_t)((const CpSlot *)leaf)[2].word : 0;
+}
+
 static const char *leaf_bytes(const CpString *leaf) {
   if (form_of(leaf) == CP_STRING_LITERAL) return leaf->first.pointer;
   if (form_of(leaf) == CP_STRING_INLINE) return (const char *)leaf + sizeof leaf->header;
-  return ((const TextBuffer *)leaf->first.pointer)->bytes;
+  return ((const CpTextBuffer *)leaf->first.pointer)->bytes + start_in_buffer(leaf);
 }
 
 // Most pieces are a few bytes, for which two overlapping moves beat a call.
@@ -71,9 +68,11 @@ static void gather(CpString *rope, char *out, const CpString *in_place, const ch
   }
 }
 
-static TextBuffer *new_text_buffer(uint64_t capacity) {
-  TextBuffer *buffer = cp_allocate(slots_for(sizeof *buffer + capacity), CP_ATOMIC);
+static CpTextBuffer *new_text_buffer(uint64_t capacity) {
+  size_t marks = capacity < CP_TEXT_STRETCH ? 0 : 1 + (size_t)(capacity / CP_TEXT_STRETCH);
+  CpTextBuffer *buffer = cp_allocate(slots_for(sizeof *buffer + capacity) + marks, CP_ATOMIC);
   buffer->capacity = capacity;
+  if (marks) cp_text_marks(buffer)[0] = 0;
   return buffer;
 }
 
@@ -81,7 +80,7 @@ static void flatten(CpString *rope) {
   uint64_t length = cp_string_length(rope);
   const CpString *prefix = rope;
   while (form_of(prefix) >= CP_STRING_ROPE) prefix = prefix->first.pointer;
-  TextBuffer *buffer = form_of(prefix) == CP_STRING_FLAT ? prefix->first.pointer : NULL;
+  CpTextBuffer *buffer = form_of(prefix) == CP_STRING_FLAT ? prefix->first.pointer : NULL;
   bool is_growing = buffer && buffer->used == cp_string_length(prefix);
   if (!is_growing || buffer->capacity < length) {
     buffer = new_text_buffer(is_growing ? length * 2 : length);
@@ -99,7 +98,44 @@ const char *cp_string_bytes(CpString *string) {
   return leaf_bytes(string);
 }
 
+static char *give_buffer(CpString *string, size_t length) {
+  CpTextBuffer *buffer = new_text_buffer(length);
+  buffer->used = length;
+  *string =
+      (CpString){(uint64_t)length << CP_STRING_FORM_BITS | CP_STRING_FLAT, {.pointer = buffer}};
+  return buffer->bytes;
+}
+
+CpTextBuffer *cp_string_buffer(CpString *string, size_t *start) {
+  const char *bytes = cp_string_bytes(string);
+  size_t length = (size_t)cp_string_length(string);
+  if (form_of(string) == CP_STRING_LITERAL) memcpy(give_buffer(string, length), bytes, length);
+  *start = start_in_buffer(string);
+  return string->first.pointer;
+}
+
+// A slice never starts with a byte that could continue a character, so that it and its buffer agree
+// on where characters begin.
+CpString *cp_string_part(CpString *string, size_t start, size_t length) {
+  if (length == cp_string_length(string)) return string;
+  const char *bytes = cp_string_bytes(string) + start;
+  if (length < CP_TEXT_STRETCH || (bytes[0] & 0xC0) == 0x80) return cp_string_new(bytes, length);
+  size_t offset = 0;
+  CpTextBuffer *buffer = cp_string_buffer(string, &offset);
+  if (length < buffer->used / 2) return cp_string_new(bytes, length);
+  CpSlot *slice = cp_allocate(3, CP_SCANNED);
+  slice[2].word = offset + start;
+  *(CpString *)slice =
+      (CpString){(uint64_t)length << CP_STRING_FORM_BITS | CP_STRING_SLICE, {.pointer = buffer}};
+  return (CpString *)slice;
+}
+
 CpString *cp_string_blank(size_t length, char **bytes) {
+  if (length >= CP_TEXT_STRETCH) {
+    CpString *flat = cp_allocate(2, CP_SCANNED);
+    *bytes = give_buffer(flat, length);
+    return flat;
+  }
   CpString *string = cp_allocate(1 + slots_for(length), CP_ATOMIC);
   string->header = (uint64_t)length << CP_STRING_FORM_BITS | CP_STRING_INLINE;
   *bytes = (char *)string + sizeof string->header;

@@ -1,0 +1,71 @@
+// The primitives of the standard library, which binds them with `foreign` declarations. `cpc eval`
+// finds them by name in its own executable.
+#ifndef CP_LIBRARY_H
+#define CP_LIBRARY_H
+
+#include "cp_string.h"
+
+// text.c. An index counts characters and an offset counts bytes. The library keeps each offset
+// within its text, and one that names a character or a byte before the end.
+
+int64_t cp_text_size(CpString *text);
+int64_t cp_text_index(int64_t offset, CpString *text);
+int64_t cp_text_offset(int64_t index, CpString *text); // the nearest, if there is no such index
+CpString *cp_text_cut(int64_t from, int64_t to, CpString *text);
+int64_t cp_text_byte(int64_t offset, CpString *text);
+int64_t cp_text_code(int64_t offset, CpString *text);
+int64_t cp_text_next(int64_t offset, CpString *text);
+int64_t cp_text_previous(int64_t offset, CpString *text);
+CpString *cp_text_of_byte(int64_t byte);
+CpString *cp_text_of_code(int64_t code);
+int64_t cp_text_find(CpString *pattern, int64_t from, CpString *text); // -1 if it is not there
+bool cp_is_space(int64_t code);
+// Past the run of white space, or of anything else, that starts at the offset.
+int64_t cp_text_skip(bool is_space, int64_t offset, CpString *text);
+int64_t cp_text_hash(CpString *text);
+
+// letter_case.c
+
+int64_t cp_lower_case(int64_t code);
+int64_t cp_upper_case(int64_t code);
+CpString *cp_text_change_case(bool is_upper, CpString *text);
+
+// arithmetic.c
+
+double cp_integer_to_real(int64_t value);
+int64_t cp_real_to_integer(double value); // the nearest towards zero; 0 for NaN
+int64_t cp_bit_and(int64_t left, int64_t right);
+int64_t cp_bit_or(int64_t left, int64_t right);
+int64_t cp_bit_xor(int64_t left, int64_t right);
+int64_t cp_shift(int64_t places, int64_t value); // to the left, or to the right if negative
+bool cp_is_real_numeral(CpString *text);
+double cp_read_real(CpString *numeral);
+CpString *cp_format_real(int64_t places, double value);
+
+// io.c. One that can go wrong leaves a message for cp_io_error, which is otherwise empty.
+
+CpString *cp_io_error(void);
+void cp_print(CpString *text);
+void cp_print_line(CpString *text);
+void cp_print_now(CpString *text);
+void cp_print_error(CpString *text);
+bool cp_input_has_ended(void);
+CpString *cp_read_line(void);
+CpString *cp_read_input(void);
+CpString *cp_read_file(CpString *path);
+void cp_write_file(bool appends, CpString *path, CpString *text);
+CpString *cp_get_variable(CpString *name);
+
+// program.c
+
+int64_t cp_count_arguments(void);
+CpString *cp_get_argument(int64_t index);
+_Noreturn void cp_exit(int64_t status);
+_Noreturn int64_t cp_stop(CpString *message);
+
+// clock.c, in seconds
+
+double cp_time_of_day(void);
+double cp_steady_time(void);
+
+#endif

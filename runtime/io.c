@@ -1,0 +1,193 @@
+// Files and the standard streams. Output waits in the C library's buffer, and is sent on before
+// anything that could be seen to overtake it: an error message, a wait for input, or a file.
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE
+#endif
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cp_library.h"
+#include "cp_program.h"
+
+enum { READ_SIZE = 1 << 16 };
+
+static CpString no_text = CP_LITERAL(0, "");
+static CpString *io_error = &no_text;
+
+CpString *cp_io_error(void) {
+  CpString *message = io_error;
+  io_error = &no_text;
+  return message;
+}
+
+// Leaves `cannot VERB OBJECT: REASON`.
+static CpString *note_error(const char *verb, CpString *object, const char *reason) {
+  CpString *pieces[] = {cp_string_from_c("cannot "), cp_string_from_c(verb),
+                        cp_string_from_c(" "),       object,
+                        cp_string_from_c(": "),      cp_string_from_c(reason)};
+  io_error = &no_text;
+  for (size_t i = 0; i < sizeof pieces / sizeof *pieces; i++)
+    io_error = cp_string_append(io_error, pieces[i]);
+  return &no_text;
+}
+
+static bool write_text(FILE *stream, CpString *text) {
+  size_t length = (size_t)cp_string_length(text);
+  return fwrite(cp_string_bytes(text), 1, length, stream) == length;
+}
+
+// Output
+
+void cp_print(CpString *text) {
+  if (!write_text(stdout, text)) cp_fail_to_write();
+}
+
+void cp_print_line(CpString *text) {
+  if (!write_text(stdout, text) || putchar('\n') == EOF) cp_fail_to_write();
+}
+
+void cp_print_now(CpString *text) {
+  if (write_text(stdout, text) && fflush(stdout) == 0) return;
+  const char *reason = strerror(errno);
+  clearerr(stdout);
+  note_error("write to", cp_string_from_c("standard output"), reason);
+}
+
+// If this goes wrong, there is nowhere to say so.
+void cp_print_error(CpString *text) {
+  cp_string_bytes(text);
+  cp_flush_output();
+  write_text(stderr, text);
+  fflush(stderr);
+}
+
+// Standard input has a buffer of our own, since stdio cannot say whether a read would wait.
+
+static struct {
+  char *bytes;
+  size_t next, end;
+  bool has_ended;
+} standard_input;
+
+// Whether there is a byte to take. An error is noted, and counts as no byte.
+static bool await_input(void) {
+  if (standard_input.next < standard_input.end) return true;
+  if (standard_input.has_ended) return false;
+  if (!standard_input.bytes && !(standard_input.bytes = malloc(READ_SIZE)))
+    cp_fail(NULL, "out of memory");
+  cp_flush_output();
+  ssize_t count;
+  do count = read(STDIN_FILENO, standard_input.bytes, READ_SIZE);
+  while (count < 0 && errno == EINTR);
+  if (count < 0) {
+    const char *reason = strerror(errno);
+    note_error("read", cp_string_from_c("standard input"), reason);
+    return false;
+  }
+  standard_input.next = 0;
+  standard_input.end = (size_t)count;
+  standard_input.has_ended = count == 0;
+  return count > 0;
+}
+
+static CpString *take_input(CpString *earlier, size_t count) {
+  standard_input.next += count;
+  return cp_string_append(earlier,
+                          cp_string_new(standard_input.bytes + standard_input.next - count, count));
+}
+
+// After an error this is false, so that the read which follows reports it.
+bool cp_input_has_ended(void) {
+  await_input();
+  io_error = &no_text;
+  return standard_input.has_ended;
+}
+
+static CpString *without_carriage_return(CpString *line) {
+  size_t length = (size_t)cp_string_length(line);
+  bool has_one = length && cp_string_bytes(line)[length - 1] == '\r';
+  return has_one ? cp_string_part(line, 0, length - 1) : line;
+}
+
+CpString *cp_read_line(void) {
+  CpString *line = &no_text;
+  while (await_input()) {
+    const char *start = standard_input.bytes + standard_input.next;
+    size_t available = standard_input.end - standard_input.next;
+    const char *end = memchr(start, '\n', available);
+    line = take_input(line, end ? (size_t)(end - start) : available);
+    if (!end) continue;
+    standard_input.next++;
+    return without_carriage_return(line);
+  }
+  if (line == &no_text && standard_input.has_ended)
+    return note_error("read", cp_string_from_c("standard input"), "there are no more lines");
+  return line;
+}
+
+CpString *cp_read_input(void) {
+  CpString *text = &no_text;
+  while (await_input()) text = take_input(text, standard_input.end - standard_input.next);
+  return text;
+}
+
+// Files and the environment
+
+// NULL if the name holds NUL, where C would take it to end.
+static const char *name_for_c(CpString *name) {
+  const char *text = cp_string_to_c(name);
+  return strlen(text) == cp_string_length(name) ? text : NULL;
+}
+
+static FILE *open_file(CpString *path, const char *mode) {
+  const char *name = name_for_c(path);
+  cp_flush_output();
+  errno = EINVAL;
+  return name ? fopen(name, mode) : NULL;
+}
+
+static CpString *note_file_error(const char *verb, CpString *path, int error) {
+  return note_error(verb, cp_string_quote(path), strerror(error));
+}
+
+// The size that a file has now is only a guess at what reading it will give.
+static size_t likely_size(FILE *file) {
+  struct stat status;
+  bool is_known = fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) &&
+                  status.st_size > 0 && (uint64_t)status.st_size < SIZE_MAX;
+  return is_known ? (size_t)status.st_size : READ_SIZE;
+}
+
+CpString *cp_read_file(CpString *path) {
+  FILE *file = open_file(path, "rb");
+  if (!file) return note_file_error("read", path, errno);
+  CpString *text = &no_text;
+  int error = 0;
+  for (size_t size = likely_size(file); !error && !feof(file); size = READ_SIZE) {
+    char *bytes = NULL;
+    CpString *piece = cp_string_blank(size, &bytes);
+    size_t count = fread(bytes, 1, size, file);
+    if (ferror(file)) error = errno;
+    text = cp_string_append(text, cp_string_part(piece, 0, count));
+  }
+  fclose(file);
+  return error ? note_file_error("read", path, error) : text;
+}
+
+void cp_write_file(bool appends, CpString *path, CpString *text) {
+  cp_string_bytes(text); // if there is no memory for this, the file stays as it is
+  FILE *file = open_file(path, appends ? "ab" : "wb");
+  int error = file && write_text(file, text) ? 0 : errno;
+  if (file && fclose(file) != 0 && !error) error = errno;
+  if (error) note_file_error("write", path, error);
+}
+
+CpString *cp_get_variable(CpString *name) {
+  const char *text = name_for_c(name), *value = text ? getenv(text) : NULL;
+  if (value) return cp_string_from_c(value);
+  return note_error("read the environment variable", cp_string_quote(name), "it is not set");
+}

@@ -1,0 +1,3 @@
+--| Fails: an empty stream has no head
+open stream;
+(emptyStream @Int).head

@@ -1,0 +1,3 @@
+--| Fails: the array is empty
+open array;
+last @Int []

@@ -1,0 +1,3 @@
+--| Fails: the exponent -1 is negative
+open int;
+pow 2 (-1)

@@ -1,0 +1,3 @@
+--| Fails: it went wrong
+open basics;
+orFail ({ error = "it went wrong" } : Int | Failure)

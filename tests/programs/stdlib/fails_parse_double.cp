@@ -1,0 +1,3 @@
+--| Fails: cannot read "" as a Double
+open string;
+parseDouble ""

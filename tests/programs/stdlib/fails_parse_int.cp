@@ -1,0 +1,3 @@
+--| Fails: cannot read "12x" as an Int
+open string;
+parseInt "12x"

@@ -1,0 +1,3 @@
+--| Fails: there are no more lines
+open io;
+readLine ()

@@ -1,0 +1,3 @@
+--| Fails: first
+open basics;
+seq @Int @Int (fail "first") 1

@@ -1,0 +1,3 @@
+--| Fails: the end
+open basics;
+1 + fail ("the " ++ "end")

@@ -1,0 +1,5 @@
+--> "<a><><last>"
+open io;
+
+seen = ref "";
+forEachLine (\line -> seen := !seen ++ "<" ++ line ++ ">") >> !seen
