@@ -14,6 +14,8 @@ typedef struct BackendOptions {
   bool statistics;  // make the program count its thunks, merges and casts by source line
   const char *const *disabled_passes; // names, ending in NULL; may itself be NULL
   const char *dump_after;             // write the IR after the last run of this pass, instead of C
+  // On a target with few registers, how many arguments of any type surely fit in them; else 0.
+  uint32_t register_arguments;
   // Called as each pass ends, if set.
   void (*on_pass_end)(void *context, const char *name);
   void *context;

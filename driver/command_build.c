@@ -142,7 +142,8 @@ static int run(const Arguments *arguments) {
   if (prints_a_stage()) return print_stage(&request);
   Target target = target_chosen();
   FileContents executable = make_executable(&request);
-  const char *path = TEXT("%s/main%s", temporary_folder(), target.suffix);
+  const char *path =
+      TEXT("%s/%.200s%s", temporary_folder(), path_stem(request.source), target.suffix);
   file_replace_or_fail(path, executable, true);
   timings_print();
   restore_temporary_variable();

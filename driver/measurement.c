@@ -122,7 +122,8 @@ void measurements_print_table(Measurements measurements) {
 
 // JSON is Unicode, so in a name that is not, each byte beyond ASCII becomes a question mark.
 static json_t *json_name(const char *name) {
-  json_t *string = name ? json_string(name) : json_null();
+  if (!name) return json_null();
+  json_t *string = json_string(name);
   if (string) return string;
   char *ascii = arena_string(driver_arena, name, strlen(name));
   for (char *each = ascii; *each; each++)

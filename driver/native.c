@@ -89,7 +89,7 @@ static Step compile_step(const Toolchain *toolchain, const char *name, bool opti
                .output = temporary(TEXT("%s.o", name)),
                .depfile = temporary(TEXT("%s.d", name))};
   words_add_array(&step.command, toolchain->compiler.items);
-  WORDS_ADD(&step.command, "-c", "-o", step.output, optimise ? "-O2" : "-O1");
+  WORDS_ADD(&step.command, "-c", "-o", step.output, toolchain_level(toolchain, optimise));
   words_add_array(&step.command, toolchain->collector_flags.items);
   words_add_array(&step.command, toolchain->compile_flags.items);
   WORDS_ADD(&step.command, "-MT", "object", "-MF", step.depfile);

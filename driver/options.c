@@ -62,7 +62,7 @@ static double parse_number(const Command *command, const Option *option, const c
 }
 
 static void store(const Command *command, const Option *option, const char *value) {
-  if (option->flag) {
+  if (!option->value) {
     if (value) fail_usage(command, "%s takes no value", option->name);
     *option->flag = true;
     return;

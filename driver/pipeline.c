@@ -11,6 +11,7 @@
 #include "core/effects.h"
 #include "driver/files.h"
 #include "driver/settings.h"
+#include "driver/target.h"
 #include "driver/timings.h"
 
 SessionOptions session_options(void) {
@@ -93,6 +94,7 @@ Buffer program_translate(Program program) {
       .statistics = settings.statistics,
       .disabled_passes = settings.disabled_passes.items,
       .dump_after = settings.dump_after,
+      .register_arguments = target_chosen().register_arguments,
       .on_pass_end = end_pass,
   };
   Buffer output = {.arena = driver_arena};

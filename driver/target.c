@@ -48,6 +48,9 @@ static void describe_unix(Target *target) {
   if (architecture)
     target->compiler_packages =
         TEXT("gcc-%s libc6-dev-%s-cross", package_spelling(target->triple), architecture);
+  if (text_starts_with(processor, "arm") && !text_equals(processor, "arm64"))
+    target->register_arguments = 2;
+  if (text_equals(processor, "s390x")) target->register_arguments = 4;
   target->collector_package = architecture ? TEXT("libgc-dev:%s", architecture) : "libgc-dev";
   struct utsname host;
   if (uname(&host) != 0 || !text_equals(host.machine, processor)) {
@@ -68,6 +71,7 @@ static void describe_wasi(Target *target) {
 
 static void describe_windows(Target *target) {
   target->suffix = ".exe";
+  target->register_arguments = 4;
   target->compiler_packages =
       TEXT("gcc-mingw-w64-%s-win32", package_spelling(processor_of(target->triple)));
   target->emulator = "wine";

@@ -11,6 +11,7 @@ typedef struct Target {
   System system;
   const char *suffix; // of an executable
   Words compile_flags, link_flags;
+  uint32_t register_arguments; // see BackendOptions
   const char *compiler_packages;
   const char *collector_package; // NULL if Debian has no collector for it
   const char *emulator;          // NULL if the host runs its programs

@@ -29,9 +29,21 @@ static const char *ask_compiler(Words compiler, const char *question) {
   return buffer_text(&result.output);
 }
 
+// The name usually tells, which spares a cached run from starting the compiler at all.
+static bool is_clang(Words compiler) {
+  const char *path = path_resolve(compiler.items[0]), *name = path ? path_name(path) : "";
+  if (strstr(name, "clang") || strstr(name, "gcc")) return strstr(name, "clang");
+  return strstr(ask_compiler(compiler, "--version"), "clang");
+}
+
+const char *toolchain_level(const Toolchain *toolchain, bool optimise) {
+  // Below -O2, clang makes no tail call into a jump.
+  return optimise || is_clang(toolchain->compiler) ? "-O2" : "-O1";
+}
+
 // clang makes code for any target when it is told to, and gcc only for its own.
 static bool aim_at(const Target *target, Words *compiler) {
-  if (strstr(ask_compiler(*compiler, "--version"), "clang")) {
+  if (is_clang(*compiler)) {
     words_add(compiler, TEXT("--target=%s", target->triple));
     return true;
   }
@@ -152,6 +164,9 @@ static const char *probe(const Toolchain *toolchain, const char *code, bool with
   if (result.status == 0) return NULL;
   if (!result.errors.length) return process_ending(driver_arena, &process, &result);
   const char *said = buffer_text(&result.errors);
+  // The lines that say where a header was included come first.
+  while (strchr(said, '\n') && (text_starts_with(said, "In file included") || *said == ' '))
+    said = strchr(said, '\n') + 1;
   return arena_string(driver_arena, said, strcspn(said, "\n"));
 }
 

@@ -22,6 +22,9 @@ typedef struct Toolchain {
 // Exits with advice if there is no compiler for the target.
 Toolchain toolchain_find(void);
 
+// The compiler's flag for cpc's -O2 or -O0.
+const char *toolchain_level(const Toolchain *toolchain, bool optimise);
+
 // Whether the settings ask for Boehm GC on this target.
 bool wants_collector(const Target *target);
 

@@ -4,6 +4,7 @@
 // program, it sees the environment and the whole file system.
 "use strict";
 const fs = require("node:fs");
+const path = require("node:path");
 const { Worker, isMainThread, workerData } = require("node:worker_threads");
 
 const STACK_MEGABYTES = 1024;
@@ -21,7 +22,7 @@ function run(args) {
   } catch (error) {
     // The engine's stack has run out, or the one at the start of the program's memory.
     if (!/call stack size|access out of bounds/.test(error.message)) throw error;
-    fs.writeSync(2, `${args[0]}: runtime error: stack overflow\n`);
+    fs.writeSync(2, `${path.basename(args[0])}: runtime error: stack overflow\n`);
     return EXIT_RUNTIME_FAILURE;
   }
 }

@@ -31,6 +31,8 @@ static const char *extra_slot(Emitter *emitter, uint32_t index) {
 static void pass(Emitter *emitter, Signature *signature, const Flow *flow, Sort sort) {
   bool fits = sort == SORT_REAL ? signature->reals++ < REAL_REGISTERS
                                 : signature->integers++ < INTEGER_REGISTERS;
+  uint32_t limit = emitter->options->register_arguments;
+  if (limit) fits = signature->passed.count < limit;
   bool is_extra = !fits && emitter->is_tail_called[flow->id];
   VECTOR_PUSH(emitter->arena, &signature->passed,
               (Passed){sort, is_extra ? extra_slot(emitter, signature->extras++) : NULL});
