@@ -59,6 +59,10 @@ static void *refill(size_t granules, CpBlockKind kind) {
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
 
+#ifndef CP_STRESS_GC
+#define CP_STRESS_GC 0
+#endif
+
 // Each collection has a fixed cost, so a program with little live data should not collect often.
 // More than this and the blocks being reused no longer fit the cache.
 enum { LEAST_BYTES_BETWEEN_COLLECTIONS = 4 << 20 };
@@ -97,7 +101,19 @@ static void *allocate_large(size_t slots, CpBlockKind kind) {
   return kind == CP_ATOMIC ? GC_malloc_atomic(bytes) : GC_malloc(bytes);
 }
 
+// For testing: collects at each of the first allocations and then ever more seldom, so that a block
+// which the collector cannot see is soon reused, even in a short program.
+static void *allocate_under_stress(size_t slots, CpBlockKind kind) {
+  static uint64_t count, next_collection;
+  if (count++ == next_collection) {
+    next_collection = count + count / 16;
+    GC_gcollect();
+  }
+  return allocate_large(slots, kind);
+}
+
 static void *refill(size_t granules, CpBlockKind kind) {
+  if (CP_STRESS_GC) return allocate_under_stress(granules * CP_GRANULE_SLOTS, kind);
   void *list = NULL;
   GC_generic_malloc_many(granules * CP_GRANULE_SLOTS * sizeof(CpSlot),
                          kind == CP_ATOMIC ? GC_I_PTRFREE : GC_I_NORMAL, &list);
