@@ -3,3 +3,23 @@
 criterion = dependency('criterion', required: false, disabler: true)
 subdir('generator')
 subdir('unit')
+
+# The tests keep their builds out of the user's cache.
+test_environment = {'XDG_CACHE_HOME': meson.project_build_root() / 'cache', 'CPC': cpc.full_path()}
+
+bats = find_program('bats', required: false, disabler: true)
+test('cli', bats, args: ['--tap', meson.current_source_dir() / 'cli'], env: test_environment,
+     depends: cpc, timeout: 900)
+
+program_folders = []
+foreach folder : ['tests/conformance', 'tests/programs', 'examples']
+  if import('fs').is_dir(meson.project_source_root() / folder)
+    program_folders += folder
+  endif
+endforeach
+
+# `cpc test` keeps every core busy by itself.
+foreach name, options : {'programs': [], 'programs-O0': ['-O0']}
+  test(name, cpc, args: ['test', options, program_folders], env: test_environment,
+       workdir: meson.project_source_root(), is_parallel: false, timeout: 1800)
+endforeach
