@@ -3,6 +3,7 @@
 // that comes back when it closes.
 #include "frontend/lexer.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
@@ -212,25 +213,30 @@ name:
   return first_category(word) == UTF8PROC_CATEGORY_LL ? TOKEN_LOWER_NAME : TOKEN_CASELESS_NAME;
 }
 
-static const Symbol *scan_word(Lexer *lexer, const uint8_t *first) {
-  const uint8_t *next = NULL;
-  bool has_apostrophe = false;
-  lexer->cursor = first;
-  for (int32_t character = 0; continues_name(character = character_at(lexer->cursor, &next));) {
-    has_apostrophe |= character == APOSTROPHE;
-    lexer->cursor = next;
-  }
-  SymbolTable *symbols = &lexer->session->symbols;
-  if (!has_apostrophe)
-    return symbol_intern(symbols, (const char *)first, (size_t)(lexer->cursor - first));
+// A name has one spelling: with plain apostrophes, and with its marks composed.
+static const Symbol *intern_respelt(Lexer *lexer, const uint8_t *first) {
   Buffer plain = {.arena = lexer->scratch};
-  for (; first < lexer->cursor; first = next) {
+  for (const uint8_t *next = NULL; first < lexer->cursor; first = next) {
     if (character_at(first, &next) == APOSTROPHE)
       buffer_add_char(&plain, '\'');
     else
       buffer_add(&plain, (const char *)first, (size_t)(next - first));
   }
-  return symbol_intern(symbols, plain.bytes, plain.length);
+  char *composed = (char *)utf8proc_NFC((const uint8_t *)plain.bytes);
+  const Symbol *word = symbol_named(&lexer->session->symbols, composed ? composed : plain.bytes);
+  free(composed);
+  return word;
+}
+
+static const Symbol *scan_word(Lexer *lexer, const uint8_t *first) {
+  const uint8_t *next = NULL;
+  bool is_ascii = true;
+  for (lexer->cursor = first; continues_name(character_at(lexer->cursor, &next));
+       lexer->cursor = next)
+    is_ascii &= *lexer->cursor < 0x80;
+  if (!is_ascii) return intern_respelt(lexer, first);
+  return symbol_intern(&lexer->session->symbols, (const char *)first,
+                       (size_t)(lexer->cursor - first));
 }
 
 static const char *stray_help(int32_t character) {

@@ -1,0 +1,2 @@
+--| Error: only base types cross
+foreign pure f : { x : Double } -> Double = "sin"; -- error here

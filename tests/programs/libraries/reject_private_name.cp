@@ -1,0 +1,3 @@
+--| Error: helper is private
+open secretive;
+helper 1 -- error here
