@@ -181,12 +181,15 @@ static void add_definition(Writer *writer, Buffer *observations) {
   Outside outside = enter_place(writer, NULL, DEFINITION_FUEL);
   if (writer->fuel) {
     const Type *type = random_type(&writer->chooser, chance(writer, 25) ? 3 : 2);
+    while (chance(writer, 30)) type = type_arrow(writer->types, some_type(writer), type);
     const char *name = global_name(writer, "d");
     const char *value = write_expression(writer, type);
     buffer_format(&writer->definitions, "%s = %s;\n", name, value);
     bind_text(writer, name, type);
     writer->fuel = OBSERVATION_FUEL;
-    buffer_add_text(observations, compose(writer, "%o ++ \";\" ++\n", name, type));
+    // What is used twice is less likely to be inlined.
+    for (int uses = chance(writer, 40) ? 2 : 1; uses > 0; uses--)
+      buffer_add_text(observations, compose(writer, "%o ++ \";\" ++\n", name, type));
   }
   leave_place(writer, outside);
 }
@@ -206,6 +209,12 @@ Program program_generate(Arena *arena, const Recipe *recipe) {
   if (!is_portable(&writer) && chance(&writer, 60)) {
     writer.log = global_name(&writer, "log");
     buffer_format(&writer.definitions, "%s = ref \"\";\n", writer.log);
+  }
+  if (chance(&writer, 60)) {
+    writer.zero = global_name(&writer, "zero");
+    buffer_format(&writer.definitions,
+                  "%s = letrec go (n : Int) : Int = if n == 0 then n else go (n / 2) in go 99;\n",
+                  writer.zero);
   }
   Buffer result = {.arena = arena};
   for (uint32_t count = 1 + random_below(&writer.chooser, MOST_DEFINITIONS); count > 0; count--)

@@ -8,6 +8,8 @@ static const char *write_integer(Writer *writer) {
   static const char *const divisions[] = {"/ 3", "% 7", "/ (-2)", "% (-5)", "/ (-1)"};
   Chooser *chooser = &writer->chooser;
   const Type *integer = writer->types->integer;
+  if (!writer->fuel && writer->zero && chance(writer, 40))
+    return compose(writer, "(%s + %u)", writer->zero, random_below(chooser, 50));
   if (!writer->fuel)
     return !is_portable(writer) && chance(writer, 5)
                ? RANDOM_ITEM(chooser, extremes)
@@ -50,6 +52,8 @@ static const char *write_string(Writer *writer) {
 static const char *write_boolean(Writer *writer) {
   static const char *const comparisons[] = {"==", "!=", "<", "<=", ">", ">="};
   const Type *boolean = writer->types->boolean;
+  if (!writer->fuel && writer->zero)
+    return compose(writer, "(%s == %u)", writer->zero, random_below(&writer->chooser, 2));
   if (!writer->fuel) return chance(writer, 50) ? "true" : "false";
   if (chance(writer, 25))
     return compose(writer, "(%e %s %e)", boolean, chance(writer, 50) ? "&&" : "||", boolean);

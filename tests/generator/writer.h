@@ -23,7 +23,8 @@ typedef struct Writer {
   Buffer definitions;
   const char *log; // the cell to which effects are written down, or NULL in a pure program
 
-  uint32_t fuel; // of the expression being written
+  const char *zero; // a 0 that the optimiser cannot foresee, or NULL
+  uint32_t fuel;    // of the expression being written
   Bindings scope;
   // The chooser is pure where an effect would make an endless value run. There, the first `sealed`
   // bindings might have one if they were called or projected.
