@@ -19,15 +19,6 @@ static void print_step(void *context, const char *rule, const char *step, uint32
           step);
 }
 
-static void print_failure(const char *path, EvalOutcome outcome) {
-  fflush(stdout);
-  if (outcome.span.source) {
-    Position position = source_position(outcome.span.source, outcome.span.start);
-    path = TEXT("%s:%u:%u", outcome.span.source->path, position.line, position.column);
-  }
-  fprintf(stderr, "%s: runtime error: %s\n", path, outcome.message);
-}
-
 static int evaluate(const Arguments *arguments) {
   if (!arguments->operands.count) fail_usage(&eval_command, "no CP file given");
   if (arguments->operands.count > 1)

@@ -24,6 +24,8 @@ driver_sources = files(
   'timings.c',
   'toolchain.c',
 )
+subdir('lsp')
+subdir('repl')
 # What the tests' own tools use to start cpc.
 process_sources = files('cleanup.c', 'common.c', 'process.c')
 driver_dependencies = [
@@ -39,6 +41,8 @@ driver_dependencies = [
   dependency('libffi'),
   dependency('libxxhash'),
   dependency('threads'),
+  dependency('libedit'),
+  utf8proc,
 ]
 
 # cpc finds its runtime and library from where its executable is. In the build folder they are

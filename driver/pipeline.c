@@ -35,6 +35,15 @@ void print_diagnostic(const Diagnostic *diagnostic) {
   fwrite(buffer_text(&text), 1, text.length, stderr);
 }
 
+void print_failure(const char *path, EvalOutcome outcome) {
+  fflush(stdout);
+  if (outcome.span.source) {
+    Position position = source_position(outcome.span.source, outcome.span.start);
+    path = TEXT("%s:%u:%u", outcome.span.source->path, position.line, position.column);
+  }
+  fprintf(stderr, "%s: runtime error: %s\n", path, outcome.message);
+}
+
 static void verify_core(Program program, const char *stage) {
   if (!settings.verify) return;
   CoreFault fault = core_check(program.session->types, program.term);

@@ -2,6 +2,7 @@
 #ifndef CPC_DRIVER_PIPELINE_H
 #define CPC_DRIVER_PIPELINE_H
 
+#include "core/eval/eval.h"
 #include "driver/common.h"
 #include "frontend/frontend.h"
 
@@ -18,6 +19,9 @@ bool use_colour(void);
 
 // To standard error, as text or JSON.
 void print_diagnostic(const Diagnostic *diagnostic);
+
+// A failure of the evaluator, to standard error. The path stands in if it has no place.
+void print_failure(const char *path, EvalOutcome outcome);
 
 // Reads and checks a program, and prints its diagnostics. Exits if the file cannot be read.
 Program program_read(const char *path);

@@ -1,6 +1,9 @@
 // A walk over the outer layers of each item.
 #include "frontend/outline.h"
 
+#include <string.h>
+
+#include "frontend/decode.h"
 #include "frontend/lexer.h"
 #include "frontend/parser.h"
 #include "frontend/report.h"
@@ -120,4 +123,18 @@ Outline session_outline(Session *session, const Source *source) {
     if (item->name.symbol)
       VECTOR_PUSH(session->arena, &outline, item_heading(session->arena, item));
   return outline;
+}
+
+bool opens_library(Arena *arena, const char *bytes, size_t length, const char *library) {
+  Session *session = session_new(arena, &(SessionOptions){0});
+  const Source *source = decode_source(session, "", bytes, length);
+  Items items = source ? parse(session, source) : (Items){0};
+  VECTOR_EACH (Item, item, items)
+    if (item->kind == ITEM_OPEN && strcmp(item->name.symbol->text, library) == 0) return true;
+  return false;
+}
+
+bool is_library_name(Arena *arena, const char *name) {
+  const char *text = format_text(arena, "open %s;", name);
+  return opens_library(arena, text, strlen(text), name);
 }

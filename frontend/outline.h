@@ -29,6 +29,12 @@ struct Heading {
 // Syntax errors are not reported. An item with one still has a heading if its name can be told.
 Outline session_outline(Session *session, const Source *source);
 
+// Whether a file has the item `open library;`.
+bool opens_library(Arena *arena, const char *bytes, size_t length, const char *library);
+
+// Whether `open` can take the name.
+bool is_library_name(Arena *arena, const char *name);
+
 // The definition of an alias or an interface as it was written, without the `;`.
 struct AliasSyntax;
 const char *alias_text(Arena *arena, const struct AliasSyntax *alias);

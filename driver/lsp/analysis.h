@@ -1,0 +1,47 @@
+// One run of the front end over a document and the files that belong with it. Open documents stand
+// in for what is saved.
+#ifndef CPC_DRIVER_LSP_ANALYSIS_H
+#define CPC_DRIVER_LSP_ANALYSIS_H
+
+#include "driver/lsp/server.h"
+#include "frontend/completion.h"
+#include "frontend/repair.h"
+
+// A file that the front end asked for, whether it was there or not.
+typedef struct SeenFile {
+  const char *path, *identity;
+  const Document *document; // NULL if it is not open
+  const uint32_t *origins;  // if its text was repaired
+} SeenFile;
+
+typedef struct Analysis {
+  // What to analyse
+  const Server *server;
+  Arena *arena;
+  const Document *document;
+  bool repairs;         // look at the nearest text that parses, which suits all but diagnostics
+  const Cursor *cursor; // has the document's text, for a completion; may be NULL
+
+  Session *session;
+  VECTOR(SeenFile) files;
+} Analysis;
+
+void analyse(Analysis *analysis);
+
+// With repairs, for a question.
+Analysis *analyse_for(const Query *query, const Cursor *cursor);
+
+// An open program that has the library among its inputs, or NULL.
+const Document *program_around(const Server *server, const Document *library);
+
+// A span as the editor has it: in the document's own source if the file is open, and before any
+// repair. The URI is NULL if the span is in no file.
+typedef struct Location {
+  const char *uri;
+  Span span;
+} Location;
+
+Location locate(const Analysis *analysis, Span span);
+json_t *location_json(Location location);
+
+#endif

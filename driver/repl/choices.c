@@ -1,0 +1,59 @@
+// Code is completed by the front end, which checks the input so far and is then made to forget it.
+#include "driver/repl/choices.h"
+
+#include <string.h>
+
+#include "driver/files.h"
+#include "driver/repl/directives.h"
+#include "frontend/completion.h"
+
+static void offer(Choices *choices, const char *typed, const char *word) {
+  choices->typed = strlen(typed);
+  if (text_starts_with(word, typed)) words_add(&choices->words, word);
+}
+
+static void offer_code(Choices *choices, Session *session, const char *code) {
+  Arena scratch = checked_arena();
+  size_t length = strlen(code);
+  Cursor cursor = cursor_mark(&scratch, code, length, length);
+  const Checkpoint *before = session_checkpoint(session);
+  session_await_cursor(session);
+  session_add(session, INPUT_NAME, cursor.text, cursor.length);
+  Completions completions = session_completions(session, cursor);
+  session_restore(session, before);
+  VECTOR_EACH (Completion, each, completions) offer(choices, code + cursor.word_start, each->name);
+  arena_free(&scratch);
+}
+
+static void offer_files(Choices *choices, const char *path) {
+  const char *typed = path_name(path);
+  Words files = folder_list(path_folder(path));
+  VECTOR_EACH (const char *, file, files) {
+    const char *name = path_name(*file);
+    if (name[0] == '.' && typed[0] != '.') continue;
+    if (path_is_folder(*file))
+      offer(choices, typed, TEXT("%s/", name));
+    else if (text_ends_with(name, ".cp") || text_ends_with(name, ".lib"))
+      offer(choices, typed, name);
+  }
+}
+
+Choices choices_for(Session *session, const char *text) {
+  Choices choices = {0};
+  text += strspn(text, " ");
+  const char *operand = NULL;
+  const Directive *directive = find_directive(text, &operand);
+  if (text[0] != ':') {
+    offer_code(&choices, session, text);
+  } else if (!strchr(text, ' ')) {
+    for (const Directive *each = directives; each->name; each++)
+      offer(&choices, text, each->takes == TAKES_NOTHING ? each->name : TEXT("%s ", each->name));
+  } else if (directive && directive->takes == TAKES_CODE) {
+    offer_code(&choices, session, operand);
+  } else if (directive && directive->takes != TAKES_NOTHING) {
+    if (directive->takes == TAKES_LIBRARY && !strpbrk(operand, "./"))
+      offer_code(&choices, session, TEXT("open %s", operand));
+    if (!choices.words.count) offer_files(&choices, operand);
+  }
+  return choices;
+}

@@ -1,0 +1,31 @@
+// Standard input and Ctrl-C. Input is read a byte at a time, as a shell reads it, so that what
+// follows a line is still there for a program that this line runs.
+#ifndef CPC_DRIVER_REPL_KEYBOARD_H
+#define CPC_DRIVER_REPL_KEYBOARD_H
+
+#include <signal.h>
+#include <stdbool.h>
+
+// What there may be in place of a byte.
+enum {
+  KEY_END = -1,
+  KEY_INTERRUPT = -2,
+  KEY_REDRAW = -3, // the window has a new size, or the process is back in the foreground
+  KEY_NONE = -4,
+};
+
+// Set by Ctrl-C, until somebody who has acted on it clears it.
+extern volatile sig_atomic_t keyboard_interrupt;
+
+void keyboard_start(void);
+
+// Waits for a byte, KEY_END, KEY_INTERRUPT or KEY_REDRAW.
+int keyboard_next(void);
+
+// The same without KEY_REDRAW, for those who have nothing to draw.
+int keyboard_next_plain(void);
+
+// The next byte if it is there already, as after a paste or in a file; otherwise KEY_NONE.
+int keyboard_peek(void);
+
+#endif
