@@ -21,6 +21,7 @@ typedef enum PassName {
   PASS_FUSIONS,
   PASS_PRUNE,
   PASS_ARITY,
+  PASS_SHARE,
   PASS_SPECIALISE,
   PASS_STRICTNESS,
   PASS_EAGERNESS,
@@ -33,9 +34,10 @@ typedef enum PassName {
 static const char *const pass_names[PASS_COUNT + 1] = {
     [PASS_INLINE] = "inline",         [PASS_FUSIONS] = "fusions",
     [PASS_PRUNE] = "prune",           [PASS_ARITY] = "arity",
-    [PASS_SPECIALISE] = "specialise", [PASS_STRICTNESS] = "strictness",
-    [PASS_EAGERNESS] = "eagerness",   [PASS_VARIANTS] = "variants",
-    [PASS_FLATTEN] = "flatten",       [PASS_SPECULATE] = "speculate",
+    [PASS_SHARE] = "share",           [PASS_SPECIALISE] = "specialise",
+    [PASS_STRICTNESS] = "strictness", [PASS_EAGERNESS] = "eagerness",
+    [PASS_VARIANTS] = "variants",     [PASS_FLATTEN] = "flatten",
+    [PASS_SPECULATE] = "speculate",
 };
 
 typedef struct Pipeline {
@@ -107,6 +109,7 @@ static bool run(Pipeline *pipeline, PassName name, bool pass(FlowGraph *)) {
 static bool reshape(Pipeline *pipeline) {
   bool has_changed = run(pipeline, PASS_FUSIONS, resolve_fusions);
   has_changed |= run(pipeline, PASS_ARITY, raise_arity);
+  if (pipeline->options->optimise) has_changed |= run(pipeline, PASS_SHARE, share_narrowed);
   return run(pipeline, PASS_PRUNE, prune) || has_changed;
 }
 

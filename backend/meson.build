@@ -39,6 +39,7 @@ backend_sources = files(
   'passes/fusion.c',
   'passes/inline.c',
   'passes/prune.c',
+  'passes/share.c',
   'passes/simplify.c',
   'passes/speculate.c',
   'passes/static_arguments.c',

@@ -19,6 +19,11 @@ bool statement_is_allocation(const Statement *statement) {
          statement->kind == STATEMENT_VARIANT || statement->kind == STATEMENT_ARRAY;
 }
 
+bool statement_is_work(const Statement *statement) {
+  return !statement_is_allocation(statement) && statement->kind != STATEMENT_GROUP &&
+         statement->kind != STATEMENT_FIELD && statement->kind != STATEMENT_FORCE;
+}
+
 bool statement_is_removable(const Statement *statement) {
   switch (statement->kind) {
   case STATEMENT_OPERATE: return operator_info(statement->operation)->safety == SAFETY_TOTAL;

@@ -101,7 +101,7 @@ struct Statement {
   uint32_t index;
   uint32_t fusion;
   uint32_t size; // of a function: its statements, at any depth
-  uint32_t work; // of a closure: the statements that it runs itself, apart from allocations
+  uint32_t work; // of a closure: the statements that it runs itself and that are work
   union {
     Operator operation;
     const Term *foreign;
@@ -157,6 +157,10 @@ bool statement_is_choice(const Statement *statement);
 
 // It builds an object and looks at nothing, so it can be a member of a group.
 bool statement_is_allocation(const Statement *statement);
+
+// It is likely to stay and to become code, unlike an allocation that may be static data and a load
+// that may be folded.
+bool statement_is_work(const Statement *statement);
 
 // It cannot fail, loop or have an effect.
 bool statement_is_removable(const Statement *statement);

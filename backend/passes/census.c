@@ -101,7 +101,7 @@ static bool visit_statement(Census *census, Block *block, Statement *statement, 
   block->current_child = into;
   for (uint32_t i = 0; i < statement->operands.count; i++)
     count_use(census, statement_operand(statement, i), i == 0 && statement->kind == STATEMENT_CALL);
-  census->work += !statement_is_allocation(statement);
+  census->work += statement_is_work(statement);
   return true;
 }
 

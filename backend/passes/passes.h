@@ -24,6 +24,9 @@ bool resolve_fusions(FlowGraph *graph);
 // Removes the fields that nothing reads and the parameters that nothing uses.
 bool prune(FlowGraph *graph);
 
+// Lets a narrowed record be the record that it was narrowed from.
+bool share_narrowed(FlowGraph *graph);
+
 // Makes curried functions take their arguments together.
 bool raise_arity(FlowGraph *graph);
 

@@ -276,10 +276,13 @@ static unsigned operands_used_once(const Statement *statement) {
 static void simplify_computation(Simplifier *simplifier, const Statement *old) {
   Statement statement = *old;
   statement.operands = use_all(simplifier, old->operands);
-  Value *known = old->kind == STATEMENT_OPERATE
-                     ? fold_operation(simplifier->program, &statement, operands_used_once(old))
+  unsigned used_once = operands_used_once(old);
+ Value *known = old->kind == STATEMENT_OPERATE
+                     ? fold_operation(simplifier->program, &statement, used_once)
                      : fold_access(simplifier->program, &statement);
-  void **earlier = known ? NULL : computed_before(simplifier, &statement);
+  // Arithmetic on an operand with no other use has no twin. A load may, behind another force.
+ bool is_alone = used_once && old->kind == STATEMENT_OPERATE && old->operation != OPERATOR_INDEX;
+ void **earlier = known || is_alone ? NULL : computed_before(simplifier, &statement);
   if (earlier && is_reusable(simplifier, *earlier)) known = *earlier;
   if (known) {
     replace_all(simplifier, old->results, (Values){&known, 1, 1});

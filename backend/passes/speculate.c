@@ -284,7 +284,7 @@ bool speculate(FlowGraph *graph) {
                              .originals =
                                  ARENA_ARRAY(&graph->arena, Original, program->statement_count),
                              .renamed = ARENA_ARRAY(&graph->arena, Value *, program->value_count),
-                             .growth_left = LEAST_GROWTH + program->statement_count / 2};
+                             .growth_left = LEAST_GROWTH + program->statement_count / 8};
   VECTOR_EACH (Statement *, each, graph->statements)
     if ((*each)->kind == STATEMENT_THUNK) consider(&speculation, *each);
   for (uint32_t i = 0; i < speculation.wanted.count; i++) {

@@ -11,7 +11,7 @@ static uint32_t *work_around(Workload *workload, const Statement *statement) {
 Workload workload_of(FlowGraph *graph) {
   Workload workload = {ARENA_ARRAY(&graph->arena, uint32_t, graph->program->statement_count), 0};
   VECTOR_EACH (Statement *, each, graph->statements)
-    *work_around(&workload, *each) += !statement_is_allocation(*each);
+    *work_around(&workload, *each) += statement_is_work(*each);
   return workload;
 }
 
