@@ -277,12 +277,12 @@ static void simplify_computation(Simplifier *simplifier, const Statement *old) {
   Statement statement = *old;
   statement.operands = use_all(simplifier, old->operands);
   unsigned used_once = operands_used_once(old);
- Value *known = old->kind == STATEMENT_OPERATE
+  Value *known = old->kind == STATEMENT_OPERATE
                      ? fold_operation(simplifier->program, &statement, used_once)
                      : fold_access(simplifier->program, &statement);
   // Arithmetic on an operand with no other use has no twin. A load may, behind another force.
- bool is_alone = used_once && old->kind == STATEMENT_OPERATE && old->operation != OPERATOR_INDEX;
- void **earlier = known || is_alone ? NULL : computed_before(simplifier, &statement);
+  bool is_alone = used_once && old->kind == STATEMENT_OPERATE && old->operation != OPERATOR_INDEX;
+  void **earlier = known || is_alone ? NULL : computed_before(simplifier, &statement);
   if (earlier && is_reusable(simplifier, *earlier)) known = *earlier;
   if (known) {
     replace_all(simplifier, old->results, (Values){&known, 1, 1});
