@@ -176,6 +176,10 @@ static void report_not_a_function(const Call *call, uint32_t index, const Term *
   const Source *source = argument->span.source;
   if (argument->kind == EXPRESSION_ARRAY && function->type->kind == TYPE_ARRAY)
     report_help(session, "an element of an array is written `array !! index`");
+  else if (argument->kind == EXPRESSION_RECORD &&
+           type_parts(elaborator->types, function->type)->fields.count)
+    report_help(session,
+                "a record is updated with `{ record with label = value }`, and extended with `,`");
   else if (type_parts(elaborator->types, function->type)->arrows.count)
     report_help(session, "an intersection is applied only if every part is a function; "
                          "choose one with an annotation");
@@ -189,9 +193,13 @@ static void report_not_a_function(const Call *call, uint32_t index, const Term *
 static Term *apply_to_value(Call *call, Span span, Term *function, uint32_t index) {
   Elaborator *elaborator = call->elaborator;
   const Type *arrow = function ? type_as_arrow(elaborator->types, function->type) : NULL;
-  if (function && !arrow) report_not_a_function(call, index, function);
+
+  uint32_t errors = elaborator->session->error_count;
   Term *argument = elaborate_operand(call, &call->operands[index],
                                      arrow ? arrow->parameter : elaborator->broken);
+  // In `a and b`, the unknown name is the one mistake.
+  if (function && !arrow && elaborator->session->error_count == errors)
+    report_not_a_function(call, index, function);
   if (!arrow) return NULL;
   if (argument && !type_is_subtype(elaborator->types, argument->type, arrow->parameter)) {
     const char *subject =

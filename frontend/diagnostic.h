@@ -7,6 +7,7 @@
 
 #include "support/buffer.h"
 #include "support/source.h"
+#include "support/symbol.h"
 
 typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING } Severity;
 
@@ -26,6 +27,7 @@ typedef struct Diagnostic {
   Span span;
   const char *message; // one line
   VECTOR(Note) notes;
+  const Symbol *unknown_name; // if the error is that this name is not defined
 } Diagnostic;
 
 typedef VECTOR(Diagnostic *) Diagnostics;

@@ -32,9 +32,9 @@ struct Elaborator {
   Scope scope;
   Lets definitions;    // at top level, those of libraries included
   Map values;          // from a variable to the term that it was defined as, for messages
+  Map label_spans;     // from a record of one field to the span of its label
   Map declared_labels; // from a label to its place in a record type, for editors
   Map effectful;       // the set of variables whose values can perform an effect when they are used
-  Map unknown_names;   // from a name and an item to the error that says that it is not defined
   struct Completer *completer; // set while an editor waits to hear what fits at its cursor
   Span conflict;               // the merge that the latest conflict was in
 

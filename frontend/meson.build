@@ -46,6 +46,7 @@ frontend_sources = files(
   'show_type.c',
   'suggest.c',
   'syntax_error.c',
+  'syntax_hint.c',
   'trait.c',
   'unknown_name.c',
   'warning.c',

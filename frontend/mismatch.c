@@ -14,7 +14,8 @@
 enum { SHORT_TYPE = 60 };
 
 const char *hint_for_value(Elaborator *elaborator, const Type *type) {
-  if (as_trait(elaborator->types, type)) return "this is a trait: `new` makes an object of it";
+  if (as_trait(elaborator->types, type))
+    return "this is a trait: `new` makes an object of it, as in `(new t).field`";
   if (type_as_arrow(elaborator->types, type)) return "this is a function: is an argument missing?";
   if (type_as_forall(elaborator->types, type))
     return "this is polymorphic: is a type argument, given with `@`, missing?";

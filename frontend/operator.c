@@ -92,7 +92,7 @@ static const char *hint_for_pair(const Operation *operation) {
 static const char *hint_for_operand(const Operation *operation, const Type *type) {
   Primitive primitive = operation->expression->primitive;
   if (primitive == PRIMITIVE_READ && type->kind == TYPE_BOOL)
-    return "`!` is not negation: write `x == false`, or `if x then false else true`";
+    return "`!` is not negation: write `x == false`, or `not x` after `open basics;`";
   if (primitive == PRIMITIVE_WRITE) return "only a cell made with `ref` can change: `x = ref 0`";
   if (primitive == PRIMITIVE_SEQUENCE) return "to drop a value, write `let _ = a in b`";
   if (primitive == PRIMITIVE_LENGTH && type->kind == TYPE_STRING)

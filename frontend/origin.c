@@ -56,7 +56,15 @@ Span field_origin(Elaborator *elaborator, const Term *term, const Path *path) {
     if (path->kind == STEP_FIELD)
       labels = SYNTAX_NEW(elaborator->arena, Labels, path->label, labels);
   const Term *field = labels ? find_field(&(Search){elaborator, SEARCH_STEPS}, term, labels) : NULL;
-  return field ? field->span : (Span){0};
+  if (!field) return (Span){0};
+  const Span *label = map_get(&elaborator->label_spans, MAP_KEY(field));
+  return label ? *label : field->span;
+}
+
+void widen_field_span(Elaborator *elaborator, Term *field, Span literal) {
+  *map_place(elaborator->arena, &elaborator->label_spans, MAP_KEY(field)) =
+      arena_copy(elaborator->arena, &field->span, sizeof field->span);
+  field->span = literal;
 }
 
 Span self_origin(Elaborator *elaborator, const Term *trait) {

@@ -7,6 +7,10 @@
 // The field that defines the last label of the path, or nowhere.
 Span field_origin(Elaborator *elaborator, const Term *term, const Path *path);
 
+// A field has the span of its label. One that is a whole literal gets that literal's span instead,
+// and this keeps the label's for field_origin.
+void widen_field_span(Elaborator *elaborator, Term *field, Span literal);
+
 // The self clause of the trait that a term stands for, or nowhere.
 Span self_origin(Elaborator *elaborator, const Term *trait);
 

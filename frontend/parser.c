@@ -81,6 +81,22 @@ static bool starts_library(const Parser *parser, uint32_t index) {
          kind_at(parser, index + 2) == TOKEN_SEMICOLON;
 }
 
+bool starts_with_stray_keyword(const Parser *parser) {
+  static const char *const words[] = {"def",      "fn",  "fun", "func",
+                                      "function", "val", "var", "const"};
+  for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+    if (is_word(parser, parser->first, words[i]))
+      return kind_at(parser, parser->first + 1) == TOKEN_LOWER_NAME;
+  return false;
+}
+
+bool starts_with_unended_open(const Parser *parser) {
+  uint32_t first = parser->first;
+  TokenKind next = kind_at(parser, first + 2);
+  return kind_at(parser, first) == TOKEN_OPEN && is_label(kind_at(parser, first + 1)) &&
+         next != TOKEN_IN && (next == TOKEN_END || starts_line(parser, first + 2));
+}
+
 static void classify_start(Parser *parser) {
   uint32_t index = parser->first;
   Token *tokens = parser->tokens.items;
@@ -170,6 +186,7 @@ static bool starts_item(const Parser *parser, uint32_t index) {
 // line that looks like an item from its first column on. Otherwise it is after the `;`, unless what
 // follows there looks like more of the same item.
 static uint32_t resumption(const Parser *parser) {
+  if (starts_with_unended_open(parser)) return parser->first + 2;
   uint32_t index = index_after(parser, parser->first);
   for (; kind_at(parser, index) != TOKEN_END; index = index_after(parser, index)) {
     if (starts_item(parser, index)) break;
@@ -181,59 +198,84 @@ static uint32_t resumption(const Parser *parser) {
   return index;
 }
 
+// `name : Type`
+static bool is_signature(const Item *item) {
+  return item->kind == ITEM_RESULT && item->result->kind == EXPRESSION_ANNOTATION &&
+         item->result->left->kind == EXPRESSION_VARIABLE;
+}
+
 // Whatever the broken text may have meant to define is marked, so that its uses are not errors too.
-static void add_broken_items(Parser *parser, Items *items, uint32_t end) {
+static void add_broken_items(Parser *parser, Items *items, Span fault) {
+  uint32_t end = parser->end;
   Arena *arena = parser->session->arena;
   Item item = {.kind = ITEM_BROKEN,
                .span = span_join(span_at(parser, parser->first), span_at(parser, end - 1)),
-               .fault = span_at(parser, parser->latest)};
+               .fault = fault};
   VECTOR_PUSH(arena, items, item);
-  bool is_head = true;
+  if (starts_with_unended_open(parser)) {
+    Name library = {parser->tokens.items[parser->first + 1].symbol,
+                    span_at(parser, parser->first + 1)};
+    VECTOR_PUSH(arena, items, (Item){ITEM_OPEN, .span = library.span, .name = library});
+    return;
+  }
+  bool is_head = fault.source || parser->item.kind != ITEM_RESULT || is_signature(&parser->item);
   for (uint32_t index = parser->first; index < end; index = index_after(parser, index)) {
     TokenKind kind = kind_at(parser, index);
-    if (is_head && (is_label(kind) || kind == TOKEN_DEFINED_NAME)) {
+    bool is_name = is_label(kind) || kind == TOKEN_DEFINED_NAME;
+    if (is_head && is_name) {
       item.name = (Name){parser->tokens.items[index].symbol, span_at(parser, index)};
       VECTOR_PUSH(arena, items, item);
     }
     is_head = kind == TOKEN_SEMICOLON ||
-              (is_head && (is_label(kind) || (kind >= TOKEN_TRUE && kind <= TOKEN_FOREIGN)));
+              (is_head && (is_name || (kind >= TOKEN_TRUE && kind <= TOKEN_FOREIGN)));
   }
 }
 
-// Only the last item may be an expression.
-static bool is_in_place(Parser *parser) {
-  if (parser->item.kind != ITEM_RESULT || kind_at(parser, parser->end) == TOKEN_END) return true;
+// Rejects an item that the grammar takes but that cannot be meant. It may move the item's end.
+static bool is_plausible(Parser *parser) {
   Session *session = parser->session;
-  report_error(session, parser->item.span, "only the last item of a program can be an expression");
-  if (parser->item.result->kind == EXPRESSION_ANNOTATION &&
-      parser->item.result->left->kind == EXPRESSION_VARIABLE)
-    report_help(session, "a type is stated in the definition itself: `name : Type = value;`");
-  else
+  if (parser->item.kind == ITEM_DEFINITION && starts_with_stray_keyword(parser)) {
+    report_error(session, parser->item.name.span, "a definition has no keyword: leave out `%s`",
+                 parser->item.name.symbol->text);
+    return false;
+  }
+  if (parser->item.kind != ITEM_RESULT || kind_at(parser, parser->end) == TOKEN_END) return true;
+  if (!is_signature(&parser->item)) {
+    report_error(session, parser->item.span,
+                 "only the last item of a program can be an expression");
     report_help(session, "give it a name, as in `name = ...;`, or join effects with `>>`");
+    return false;
+  }
+  const char *name = parser->item.result->left->name.symbol->text;
+  report_error(session, parser->item.span, "a type cannot be declared apart from its definition");
+  report_help(session, "state the types in the definition: `%s (x : Int) : Int = ...`", name);
+  // That definition relies on this line for its types, so it is not checked either.
+  if (is_word(parser, parser->end, name)) parser->end = item_end(parser, parser->end);
   return false;
+}
+
+static void parse_item(Parser *parser, Items *items) {
+  parser->next = parser->latest = parser->first;
+  parser->end = item_end(parser, parser->first);
+  parser->open_sorts = 0;
+  classify_start(parser);
+  if (grammar_parse(parser) != 0) {
+    parser->end = resumption(parser);
+    add_broken_items(parser, items, span_at(parser, parser->latest));
+  } else if (!is_plausible(parser)) {
+    add_broken_items(parser, items, (Span){0});
+  } else {
+    VECTOR_PUSH(parser->session->arena, items, parser->item);
+  }
+  parser->first = parser->end;
 }
 
 Items parse(Session *session, const Source *source) {
   Arena scratch = {.on_exhaustion = session->arena->on_exhaustion};
   Parser parser = {.session = session, .source = source, .tokens = lex(session, &scratch, source)};
   Items items = {0};
-  while (kind_at(&parser, parser.first) != TOKEN_END && !report_is_full(session)) {
-    parser.next = parser.latest = parser.first;
-    parser.end = item_end(&parser, parser.first);
-    parser.open_sorts = 0;
-    classify_start(&parser);
-    if (grammar_parse(&parser) != 0) {
-      uint32_t end = resumption(&parser);
-      add_broken_items(&parser, &items, end);
-      parser.first = end;
-    } else {
-      if (!is_in_place(&parser))
-        parser.item = (Item){ITEM_BROKEN, .span = span_join(span_at(&parser, parser.first),
-                                                            span_at(&parser, parser.end - 1))};
-      VECTOR_PUSH(session->arena, &items, parser.item);
-      parser.first = parser.end;
-    }
-  }
+  while (kind_at(&parser, parser.first) != TOKEN_END && !report_is_full(session))
+    parse_item(&parser, &items);
   arena_free(&scratch);
   return items;
 }

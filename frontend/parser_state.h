@@ -39,6 +39,12 @@ bool is_word(const Parser *parser, uint32_t index, const char *word);
 // The index after a token, or after the whole of a bracket that it opens.
 uint32_t index_after(const Parser *parser, uint32_t index);
 
+// Whether the item starts like `def name`, with a word that other languages put there.
+bool starts_with_stray_keyword(const Parser *parser);
+
+// Whether the item starts with `open name` and then a new line, in place of the `;`.
+bool starts_with_unended_open(const Parser *parser);
+
 // Whether the tokens from a name on are `name parameters : type =`.
 bool starts_definition(const Parser *parser, uint32_t index);
 

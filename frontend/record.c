@@ -56,7 +56,9 @@ Term *elaborate_record(Elaborator *elaborator, const Expression *expression, Exp
       VECTOR_PUSH(elaborator->arena, &fields, stated.items[next++]);
   }
   elaborator->enclosing = enclosing.outer;
-  return merge_terms(elaborator, expression->span, fields, MERGING_FIELDS);
+  Term *record = merge_terms(elaborator, expression->span, fields, MERGING_FIELDS);
+  if (record && record->kind == TERM_RECORD) widen_field_span(elaborator, record, expression->span);
+  return record;
 }
 
 static Term *elaborate_new_field(Elaborator *elaborator, const Term *record,

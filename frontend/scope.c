@@ -167,7 +167,9 @@ Meaning look_up_term(Elaborator *elaborator, const Symbol *name) {
     if (may_have_label(elaborator, *record, name)) return label_of(*record);
   }
   if (local) return meaning_of(local);
-  Meaning meaning = name_is_upper_case(name) ? (Meaning){0} : find_top_level(elaborator, name);
+  Meaning meaning = find_top_level(elaborator, name);
+  // At top level an upper-case name is a type, unless it is what a broken item tried to define.
+  if (name_is_upper_case(name)) meaning = (Meaning){.is_broken = meaning.is_broken};
   if (meaning.binding || meaning.is_broken || meaning.overloads.count) return meaning;
   VECTOR_EACH_REVERSED (OpenRecord, self, scope->selves)
     if (may_have_label(elaborator, *self, name)) return label_of(*self);

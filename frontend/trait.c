@@ -28,7 +28,9 @@ static const Type *require_trait(Elaborator *elaborator, const Term *term, const
   report_error(session, culprit->span, "`%s` needs a trait, but %s has type %s", keyword,
                quote_span(session, culprit->span, "this"), quote_type(elaborator, culprit->type));
   const char *name = quote_span(session, culprit->span, "it");
-  if (type_as_forall(elaborator->types, culprit->type))
+  if (culprit->kind == TERM_APPLY && as_trait(elaborator->types, culprit->operands.items[0]->type))
+    report_help(session, "this trait takes no further argument, so the last one became its self");
+  else if (type_as_forall(elaborator->types, culprit->type))
     report_help(session, "%s still needs a type argument, which is given with `@`", name);
   else if (type_as_arrow(elaborator->types, culprit->type))
     report_help(session, "%s is a function: is an argument missing?", name);

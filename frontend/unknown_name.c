@@ -43,6 +43,22 @@ static const Habit type_habits[] = {{"Integer", "the type of whole numbers is `I
                                     {"Any", "the type above all others is `Top`"},
                                     {NULL, NULL}};
 
+// Whether an error about the name is to be reported next. One mistake is one error, however often
+// the name is used in an item; and any name may be from a library that could not be read.
+static bool is_news(const Elaborator *elaborator, const Symbol *name) {
+  Span item = elaborator->item->span;
+  VECTOR_EACH_REVERSED (Diagnostic *, each, elaborator->session->diagnostics) {
+    Span span = (*each)->span;
+    if (span.source != item.source || span.start < item.start) break;
+    if ((*each)->unknown_name == name) return false;
+  }
+  return !elaborator->scope.top_level->is_incomplete;
+}
+
+static void mark_as_about(Session *session, const Symbol *name) {
+  session->diagnostics.items[session->diagnostics.count - 1]->unknown_name = name;
+}
+
 static bool suggest_habit(Session *session, const Habit *habit, const Symbol *name) {
   while (habit->name && strcmp(habit->name, name->text) != 0) habit++;
   if (habit->name) report_help(session, "%s", habit->help);
@@ -72,7 +88,8 @@ static bool point_at_later_definition(Elaborator *elaborator, const Symbol *name
   for (const Item *item = elaborator->item + 1; item < end; item++) {
     if (item->kind == ITEM_OPEN || item->name.symbol != name) continue;
     report_place(elaborator->session, item->name.span, "it is defined further down");
-    report_help(elaborator->session, "a definition sees only those above it, so move this one up");
+    report_help(elaborator->session, "a definition sees only those above it, so move this one up; "
+                                     "functions that call each other go in a trait");
     return true;
   }
   return false;
@@ -151,15 +168,10 @@ static void explain_variable(Elaborator *elaborator, const Symbol *name) {
   suggest_spelling(elaborator->session, name, names);
 }
 
-void report_unknown_term(Elaborator *elaborator, const Expression *head) {
+static void explain_term(Elaborator *elaborator, const Expression *head) {
   Session *session = elaborator->session;
   Name name = head->name;
-  if (elaborator->scope.top_level->is_incomplete || report_recursion(elaborator, name)) return;
-  // One mistake is one error, however often the name is used in a definition.
-  void **reported = map_place(elaborator->arena, &elaborator->unknown_names,
-                              MAP_KEY(name.symbol, elaborator->item));
-  for (uint32_t i = 0; *reported && i < session->diagnostics.count; i++)
-    if (session->diagnostics.items[i] == *reported) return;
+  if (report_recursion(elaborator, name)) return;
 
   if (head->is_generated) {
     report_error(session, head->span,
@@ -174,12 +186,16 @@ void report_unknown_term(Elaborator *elaborator, const Expression *head) {
     report_error(session, name.span, "`%s` is not defined", name.symbol->text);
     explain_variable(elaborator, name.symbol);
   }
-  *reported = session->diagnostics.items[session->diagnostics.count - 1];
 }
 
-void report_unknown_type(Elaborator *elaborator, Name name) {
+void report_unknown_term(Elaborator *elaborator, const Expression *head) {
+  if (!is_news(elaborator, head->name.symbol)) return;
+  explain_term(elaborator, head);
+  mark_as_about(elaborator->session, head->name.symbol);
+}
+
+static void explain_type(Elaborator *elaborator, Name name) {
   Session *session = elaborator->session;
-  if (elaborator->scope.top_level->is_incomplete) return;
   const char *text = name.symbol->text;
   if (elaborator->item->kind == ITEM_ALIAS && elaborator->item->name.symbol == name.symbol) {
     report_error(session, name.span, "the alias `%s` cannot refer to itself", text);
@@ -201,6 +217,12 @@ void report_unknown_type(Elaborator *elaborator, Name name) {
     report_help(session,
                 "a type variable must be bound first: `f %s (x : %s) = ...`, or `forall %s. ...`",
                 text, text, text);
+}
+
+void report_unknown_type(Elaborator *elaborator, Name name) {
+  if (!is_news(elaborator, name.symbol)) return;
+  explain_type(elaborator, name);
+  mark_as_about(elaborator->session, name.symbol);
 }
 
 void report_unknown_library(Elaborator *elaborator, Name name) {
