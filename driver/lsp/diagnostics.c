@@ -67,7 +67,8 @@ static void blame_openings(const Analysis *analysis, const Diagnostic *error, Ma
     Note place = {NOTE_FACT, error->span, "the error is here"};
     const char *message =
         format_text(arena, "%s has an error: %s", path_name(source->path), error->message);
-    translate(analysis, &(Diagnostic){SEVERITY_ERROR, opening->span, message, {&place, 1, 1}},
+    translate(analysis,
+              &(Diagnostic){SEVERITY_ERROR, opening->span, message, .notes = {&place, 1, 1}},
               findings);
   }
 }
