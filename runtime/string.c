@@ -172,7 +172,9 @@ int64_t cp_string_compare(CpString *left, CpString *right) {
   int64_t excess = (int64_t)cp_string_length(left) - (int64_t)cp_string_length(right);
   size_t shared = (size_t)cp_string_length(excess < 0 ? left : right);
   if (shared == 0) return excess;
-  int order = memcmp(cp_string_bytes(left), cp_string_bytes(right), shared);
+  const unsigned char *first = (const unsigned char *)cp_string_bytes(left);
+  const unsigned char *second = (const unsigned char *)cp_string_bytes(right);
+  int order = *first != *second ? *first - *second : memcmp(first, second, shared);
   return order ? order : excess;
 }
 
