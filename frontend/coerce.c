@@ -1,7 +1,8 @@
-// Casts, and the common type of branches. Whatever goes beyond a plain cast is
+// Casts, instances, and the common type of branches. Whatever goes beyond a plain cast is
 // tried only where a cast would be an error, so it changes the meaning of no other program.
 #include "frontend/coerce.h"
 
+#include "core/disjoint.h"
 #include "core/subtype.h"
 #include "frontend/expected.h"
 #include "frontend/fold.h"
@@ -9,12 +10,59 @@
 #include "frontend/mismatch.h"
 #include "frontend/show_type.h"
 
+static Term *instantiate_inside(Elaborator *elaborator, Term *term, const Type *expected);
+
+static Term *adapt(Elaborator *elaborator, Term *term, const Type *expected) {
+  return fold_towards(elaborator, instantiate_inside(elaborator, term, expected), expected);
+}
+
+static Term *instantiate_operands(Elaborator *elaborator, Term *term, const Type *expected) {
+  TypeTable *types = elaborator->types;
+  Terms operands = {0};
+  Types operand_types = {0};
+  VECTOR_EACH (Term *, operand, term->operands) {
+    Term *adapted = term->kind == TERM_MERGE ? instantiate_inside(elaborator, *operand, expected)
+                                             : adapt(elaborator, *operand, expected);
+    VECTOR_PUSH(elaborator->arena, &operands, adapted);
+    VECTOR_PUSH(elaborator->arena, &operand_types, adapted->type);
+  }
+  Site at = site(elaborator, term->span);
+  if (term->kind == TERM_MERGE)
+    return types_find_overlap(types, operand_types).found ? term : term_merge_all(at, operands);
+  const Type *element = greatest_type(types, operand_types);
+  return element ? term_array(at, operands, element) : term;
+}
+
+// The term with its polymorphic parts instantiated, as far as its own text shows them. This cannot
+// happen on the way down, where what is expected is only a hint.
+static Term *instantiate_inside(Elaborator *elaborator, Term *term, const Type *expected) {
+  if (!expected || type_is_subtype(elaborator->types, term->type, expected)) return term;
+  Site at = site(elaborator, term->span);
+  if (term->kind == TERM_LET) {
+    term = term_let(at, term->variable, term->operands.items[0],
+                    instantiate_inside(elaborator, term->operands.items[1], expected));
+  } else if (term->kind == TERM_RECORD) {
+    const Type *field = expected_field(elaborator, expected, term->label);
+    term = term_record(at, term->label, adapt(elaborator, term->body, field), term->is_deferred);
+  } else if (term->kind == TERM_LAMBDA) {
+    Term *body = adapt(elaborator, term->body, expected_arrow(elaborator, expected).result);
+    term = term->type->is_trait ? term_trait(at, term->variable, body)
+                                : term_lambda(at, term->variable, body);
+  } else if (term->kind == TERM_MERGE || term->kind == TERM_ARRAY) {
+    term = instantiate_operands(elaborator, term,
+                                term->kind == TERM_MERGE ? expected
+                                                         : expected_element(elaborator, expected));
+  }
+  return instantiate_towards(elaborator, term, expected);
+}
+
 Term *coerce(Elaborator *elaborator, Term *term, const Type *type, const char *subject) {
   if (!term || !type) return NULL;
-  Term *adapted = term;
-  if (!type_is_subtype(elaborator->types, term->type, type))
-    adapted = fold_towards(elaborator, instantiate_towards(elaborator, term, type), type);
-  if (type_is_subtype(elaborator->types, adapted->type, type))
+  TypeTable *types = elaborator->types;
+  Term *adapted =
+      type_is_subtype(types, term->type, type) ? term : fold_towards(elaborator, term, type);
+  if (!type_is_subtype(types, adapted->type, type)) adapted = adapt(elaborator, term, type);
+  if (type_is_subtype(types, adapted->type, type))
     return term_cast(site(elaborator, term->span), adapted, type);
   explain_mismatch(elaborator, term, type, subject);
   return NULL;
@@ -34,6 +82,12 @@ const Type *greatest_type(TypeTable *types, Types list) {
   VECTOR_EACH (const Type *, type, list)
     if (!type_is_subtype(types, *type, greatest)) return NULL;
   return greatest;
+}
+
+static const Type *greatest_of(TypeTable *types, Terms terms) {
+  Types list = {0};
+  VECTOR_EACH (Term *, term, terms) VECTOR_PUSH(types->arena, &list, (*term)->type);
+  return greatest_type(types, list);
 }
 
 static Term *first_misfit(TypeTable *types, Terms branches, const Type *type) {
@@ -67,21 +121,31 @@ static void report_unrelated(Elaborator *elaborator, Terms branches, const char 
   elaborator->lacks_expected = true;
 }
 
+// The type of the branches that are not polymorphic, if the others have it as an instance.
+static const Type *join_instances(Elaborator *elaborator, Terms branches) {
+  Types plain = {0};
+  VECTOR_EACH (Term *, branch, branches)
+    if ((*branch)->type->kind != TYPE_FORALL)
+      VECTOR_PUSH(elaborator->arena, &plain, (*branch)->type);
+  const Type *joined = greatest_type(elaborator->types, plain);
+  if (!joined) return NULL;
+  VECTOR_EACH (Term *, branch, branches) *branch = instantiate_towards(elaborator, *branch, joined);
+  return greatest_of(elaborator->types, branches);
+}
+
 const Type *join_branches(Elaborator *elaborator, Terms branches, const Type *expected,
                           const char *noun) {
   TypeTable *types = elaborator->types;
-  Types list = {0};
-  VECTOR_EACH (Term *, branch, branches) {
+  VECTOR_EACH (Term *, branch, branches)
     if (!*branch) return NULL;
-    VECTOR_PUSH(elaborator->arena, &list, (*branch)->type);
-  }
-  const Type *joined = greatest_type(types, list);
+  const Type *joined = greatest_of(types, branches);
   if (joined || expected == elaborator->broken) return joined;
   if (!is_known(elaborator, expected)) {
-    report_unrelated(elaborator, branches, noun);
-    return NULL;
+    joined = join_instances(elaborator, branches);
+    if (!joined) report_unrelated(elaborator, branches, noun);
+    return joined;
   }
-  VECTOR_EACH (Term *, branch, branches) *branch = fold_towards(elaborator, *branch, expected);
+  VECTOR_EACH (Term *, branch, branches) *branch = adapt(elaborator, *branch, expected);
   joined = supplied_part(types, branches, expected);
   if (!joined)
     explain_mismatch(elaborator, first_misfit(types, branches, expected), expected,

@@ -20,11 +20,12 @@ typedef struct Hearing {
   Inference inference;
   VECTOR(Witness) witnesses;
   bool has_failed;
+  bool is_last_resort; // an unknown may now stand for a polymorphic type
 } Hearing;
 
 // A polymorphic argument for a parameter that is not has to wait for its own type arguments.
 static bool needs_instance(Elaborator *elaborator, const Term *term, const Type *expected) {
-  return type_as_forall(elaborator->types, term->type) && expected != elaborator->hole &&
+  return type_as_forall(elaborator->types, term->type) &&
          !type_parts(elaborator->types, expected)->foralls.count;
 }
 
@@ -35,7 +36,8 @@ static bool hear(Hearing *hearing, Witness *witness, const Type *expected) {
   Term *term = operand->term;
   if (term && needs_instance(elaborator, term, expected)) {
     term = instantiate_towards(elaborator, term, expected);
-    if (term == operand->term) return false;
+    if (term == operand->term && !(hearing->is_last_resort && expected == elaborator->hole))
+      return false;
   }
   if (term) inference_give(&hearing->inference, witness->parameter, term->type);
   hearing->has_failed |= !term;
@@ -69,6 +71,13 @@ static bool hear_next(Hearing *hearing, Trust trust) {
   return false;
 }
 
+static bool hear_last_resort(Hearing *hearing) {
+  hearing->is_last_resort = true;
+  bool is_heard = hear_next(hearing, TRUST_ARGUMENTS);
+  hearing->is_last_resort = false;
+  return is_heard;
+}
+
 static void hear_all(Hearing *hearing, const Type *result) {
   Inference *inference = &hearing->inference;
   VECTOR_EACH (Witness, witness, hearing->witnesses) {
@@ -79,8 +88,8 @@ static void hear_all(Hearing *hearing, const Type *result) {
     hear(hearing, witness, blank);
   }
   inference_wish(inference, result, hearing->call->expected);
-  while (!hearing->has_failed &&
-         (hear_next(hearing, TRUST_ARGUMENTS) || hear_next(hearing, TRUST_BOTH)))
+  while (!hearing->has_failed && (hear_next(hearing, TRUST_ARGUMENTS) ||
+                                  hear_next(hearing, TRUST_BOTH) || hear_last_resort(hearing)))
     continue;
 }
 

@@ -210,11 +210,22 @@ static bool is_within(TypeTable *types, const Type *type, Bounds bounds) {
   return true;
 }
 
+// The greatest of the lower bounds. Where a polymorphic value stands beside plain ones, such as an
+// empty map that a fold starts from, it is left to be instantiated at their type.
+static const Type *least_above(TypeTable *types, Types lower) {
+  const Type *least = greatest_type(types, lower);
+  if (least) return least;
+  Types plain = {0};
+  VECTOR_EACH (const Type *, bound, lower)
+    if ((*bound)->kind != TYPE_FORALL) VECTOR_PUSH(types->arena, &plain, *bound);
+  return greatest_type(types, plain);
+}
+
 const Type *inference_solve(const Inference *inference, const Unknown *unknown, Trust trust) {
   TypeTable *types = inference->elaborator->types;
   Bounds given = unknown->given;
   Bounds wished = trust == TRUST_ARGUMENTS ? (Bounds){0} : unknown->wished;
-  const Type *least = greatest_type(types, given.lower);
+  const Type *least = least_above(types, given.lower);
   const Type *wished_least = greatest_type(types, wished.lower);
   const Type *wished_greatest = meet_of(types, wished.upper);
   if (is_within(types, wished_least, given)) return wished_least;

@@ -131,9 +131,8 @@ static TokenKind before_names(const SyntaxError *error, uint32_t index) {
 static bool needs_parentheses_as_argument(TokenKind kind) {
   return kind == TOKEN_IF || kind == TOKEN_LET || kind == TOKEN_LETREC || kind == TOKEN_NEW ||
          kind == TOKEN_TRAIT || kind == TOKEN_SWITCH || kind == TOKEN_OPEN || kind == TOKEN_FIX ||
-         kind == TOKEN_TYPE_LAMBDA || kind == TOKEN_TO_STRING || kind == TOKEN_REF ||
-         kind == TOKEN_FOLD || kind == TOKEN_UNFOLD || kind == TOKEN_HASH || kind == TOKEN_ROOT ||
-         kind == TOKEN_MINUS;
+         kind == TOKEN_TYPE_LAMBDA || kind == TOKEN_REF || kind == TOKEN_FOLD ||
+         kind == TOKEN_UNFOLD || kind == TOKEN_HASH || kind == TOKEN_ROOT || kind == TOKEN_MINUS;
 }
 
 static const char *hint_from_context(const SyntaxError *error) {
@@ -151,6 +150,8 @@ static const char *hint_from_context(const SyntaxError *error) {
   if (error->found >= TOKEN_INT_TYPE && error->found <= TOKEN_REF_TYPE &&
       expects(error, TOKEN_INTEGER))
     return "a type argument is written `f @Int`, and an annotation `(x : Int)`";
+  if (error->found == TOKEN_TO_STRING && is_after_operand(error))
+    return "as an argument, write `(toString x)`, or `(\\x -> toString x)` for the function";
   if (needs_parentheses_as_argument(error->found) && expects(error, TOKEN_INTEGER) &&
       !expects(error, TOKEN_IF))
     return "as an argument, this expression needs parentheses around it";
