@@ -1,6 +1,7 @@
 # Each suite reports in TAP, or ends with a line `N passed, N failed`. `./dev test` adds them up.
 
 criterion = dependency('criterion', required: false, disabler: true)
+subdir('fuzz')
 subdir('generator')
 subdir('unit')
 
@@ -23,3 +24,13 @@ foreach name, options : {'programs': [], 'programs-O0': ['-O0']}
   test(name, cpc, args: ['test', options, program_folders], env: test_environment,
        workdir: meson.project_source_root(), is_parallel: false, timeout: 1800)
 endforeach
+
+# The evaluator is too slow for the programs that test scale and the limits of targets.
+small_folders = run_command('find', 'conformance', 'programs', '-mindepth', '1', '-maxdepth', '1',
+                            '-type', 'd', '!', '-name', 'scale', '!', '-name', 'targets',
+                            check: true).stdout().split()
+test('programs-eval', cpc, args: ['test', '--with=eval', '--timeout=300', small_folders],
+     env: test_environment, workdir: meson.current_source_dir(), is_parallel: false, timeout: 1800)
+
+test('generated', compare, args: ['-n', '150', cpc], env: test_environment + {'CFLAGS': '-O0'},
+     timeout: 1800)
