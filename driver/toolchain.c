@@ -187,10 +187,10 @@ void toolchain_diagnose(const Toolchain *toolchain) {
   bool has_flags = environment_value("CFLAGS") || environment_value("LDFLAGS");
   if (complaint)
     fail(STATUS_USAGE,
-         "the C compiler '%s' fails even on an empty program for %s, so this is no bug in cpc: "
-         "%s%s (%s)",
-         toolchain->name, machine, has_flags ? "check CFLAGS and LDFLAGS, or " : "",
-         install_advice(target), complaint);
+         "cannot build for %s: %s%s (the C compiler '%s' fails even on an empty program, so this "
+         "is no bug in cpc: %s)",
+         machine, has_flags ? "check CFLAGS and LDFLAGS, or " : "", install_advice(target),
+         toolchain->name, complaint);
   if (toolchain->has_collector &&
       probe(toolchain, "#include <gc.h>\nint main(void) { return !GC_malloc(1); }\n", true))
     fail(STATUS_USAGE, "cannot find Boehm GC for %s: %s", machine, collector_advice(target));

@@ -66,9 +66,12 @@ void cp_run_on_large_stack(void (*function)(void)) {
 
 #else
 
+#include <pthread.h>
 #include <signal.h>
 #include <sys/mman.h>
+#ifdef __GLIBC__
 #include <ucontext.h>
+#endif
 
 static char *stack_start;
 static size_t stack_size;
@@ -102,11 +105,9 @@ static void enter_stack(void) {
   stack_function();
 }
 
-void cp_run_on_large_stack(void (*function)(void)) {
-  // Under a limit on address space we take what we can get.
-  for (stack_size = LARGEST_STACK; !(stack_start = map_memory(stack_size)); stack_size /= 2)
-    if (stack_size <= SMALLEST_STACK) cp_fail(NULL, "out of memory");
-  stack_function = function;
+#ifdef __GLIBC__
+
+static void switch_stack(void) {
   ucontext_t caller;
   ucontext_t callee;
   getcontext(&callee);
@@ -114,6 +115,33 @@ void cp_run_on_large_stack(void (*function)(void)) {
   callee.uc_link = &caller;
   makecontext(&callee, enter_stack, 0);
   swapcontext(&caller, &callee);
+}
+
+#else
+
+static void *enter_thread(void *unused) {
+  enter_stack();
+  return unused;
+}
+
+// Other C libraries, such as musl, lack makecontext.
+static void switch_stack(void) {
+  pthread_attr_t attributes;
+  pthread_t thread;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstack(&attributes, stack_start, stack_size);
+  if (pthread_create(&thread, &attributes, enter_thread, NULL) != 0) cp_fail(NULL, "out of memory");
+  pthread_join(thread, NULL);
+}
+
+#endif
+
+void cp_run_on_large_stack(void (*function)(void)) {
+  // Under a limit on address space we take what we can get.
+  for (stack_size = LARGEST_STACK; !(stack_start = map_memory(stack_size)); stack_size /= 2)
+    if (stack_size <= SMALLEST_STACK) cp_fail(NULL, "out of memory");
+  stack_function = function;
+  switch_stack();
 }
 
 #endif
