@@ -50,7 +50,7 @@ static void collect(Evaluator *evaluator, Closure closure, uint32_t index, Value
 
 static void step_fix(Evaluator *evaluator, const Term *term, const Environment *environment) {
   TRACE(evaluator, "Step-fix", "%e", term);
-  Thunk *self = HEAP_NEW(evaluator, Thunk, .kind = THUNK_TERM, .closure = {term->body});
+  Thunk *self = HEAP_NEW(evaluator, Thunk, .kind = THUNK_TERM, .closure = {term->body, NULL});
   self->closure.environment = HEAP_NEW(evaluator, Environment, term->variable, self, environment);
   machine_force(evaluator, self);
 }

@@ -217,27 +217,27 @@ typedef struct Plan {
   uint32_t count, batch_size, most_failures;
 } Plan;
 
+static bool needs_failing_value(Recipe recipe) {
+  return program_generate(&scratch, &recipe).may_fail &&
+         try_recipes((Recipes){&recipe, 1}, VERDICT_NOT_EVALUATED, false).verdict ==
+             VERDICT_SET_ASIDE;
+}
+
 static Tally judge(Plan plan) {
   Tally tally = {0};
   Recipe *batch = ARENA_ARRAY(driver_arena, Recipe, plan.batch_size);
   for (uint32_t left = plan.count; left > 0 && tally.failed < plan.most_failures;) {
     uint32_t size = 0;
-    for (; size < plan.batch_size && left > 0 && tally.failed < plan.most_failures;
-         plan.next.seed++) {
-      Recipe recipe = plan.next;
-      Trial trial = try_recipes((Recipes){&recipe, 1}, VERDICT_NOT_EVALUATED, false);
-      if (trial.verdict == VERDICT_SET_ASIDE && program_generate(&scratch, &recipe).may_fail) {
+    for (; size < plan.batch_size && size < left; plan.next.seed++) {
+      if (needs_failing_value(plan.next))
         tally.set_aside++;
-        continue;
-      }
-      left--;
-      if (trial.verdict == VERDICT_AGREED)
-        batch[size++] = recipe;
       else
-        report((Recipes){&recipe, 1}, &trial), tally.failed++;
+        batch[size++] = plan.next;
     }
+    left -= size;
     judge_batch(&tally, (Recipes){batch, size}, plan.most_failures);
-    if (isatty(STDERR_FILENO)) fprintf(stderr, "%u of %u\r", plan.count - left, plan.count);
+    fprintf(stderr, "%u of %u%c", plan.count - left, plan.count,
+            isatty(STDERR_FILENO) ? '\r' : '\n');
   }
   return tally;
 }

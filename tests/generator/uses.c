@@ -102,6 +102,7 @@ static const Binding *some_binding(Writer *writer, const Type *below) {
   for (uint32_t i = below ? 0 : writer->sealed; i < writer->scope.count; i++) {
     const Binding *binding = &writer->scope.items[i];
     if (below && !type_is_subtype(writer->types, binding->type, below)) continue;
+    if (i < writer->sealed && !is_name(binding)) continue;
     uint64_t state = salt ^ binding->key;
     uint64_t score = random_bits(&state) / (writer->scope.count - i > 2 ? 2 : 1);
     if (score >= best_score) best = binding, best_score = score;

@@ -149,7 +149,8 @@ static const char *write_fold(Writer *writer, const Type *type) {
 static const char *write_witness(Writer *writer, const Type *variable) {
   const char *witness = NULL;
   VECTOR_EACH_REVERSED (const Binding, binding, writer->scope)
-    if (type_is_subtype(writer->types, binding->type, variable) && (!witness || chance(writer, 50)))
+    if (is_name(binding) && type_is_subtype(writer->types, binding->type, variable) &&
+        (!witness || chance(writer, 50)))
       witness = binding->text;
   return compose(writer, "(%s : %t)", witness, variable);
 }

@@ -14,6 +14,9 @@ typedef struct Binding {
 
 typedef VECTOR(Binding) Bindings;
 
+// Anything else may have an effect, such as the first use of a trait's field.
+static inline bool is_name(const Binding *binding) { return binding->text[0] != '('; }
+
 typedef struct Writer {
   Chooser chooser;
   Arena *arena;
