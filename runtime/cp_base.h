@@ -11,12 +11,21 @@
 
 #ifdef __GNUC__
 #define CP_LIKELY(condition) __builtin_expect(!!(condition), 1)
-#define CP_INLINE static inline __attribute__((always_inline, unused))
+#define CP_INLINE static inline __attribute__((unused))
 #define CP_COLD __attribute__((cold))
 #else
 #define CP_LIKELY(condition) (condition)
 #define CP_INLINE static inline
 #define CP_COLD
+#endif
+
+// For a long function that runs once: optimising it would take longer than running it.
+#if defined __clang__
+#define CP_UNOPTIMISED __attribute__((optnone, noinline))
+#elif defined __GNUC__
+#define CP_UNOPTIMISED __attribute__((optimize("O0", "fp-contract=off"), noinline))
+#else
+#define CP_UNOPTIMISED
 #endif
 
 #define CP_UNLIKELY(condition) (!CP_LIKELY(!(condition)))

@@ -12,10 +12,12 @@ double fmod(double, double); // NOLINT(readability-redundant-declaration)
 int64_t cp_divide_signed(int64_t dividend, int64_t divisor, const char *position);
 int64_t cp_remainder_signed(int64_t dividend, int64_t divisor, const char *position);
 
-CP_INLINE int64_t cp_add(int64_t a, int64_t b) { return (int64_t)((uint64_t)a + (uint64_t)b); }
-CP_INLINE int64_t cp_subtract(int64_t a, int64_t b) { return (int64_t)((uint64_t)a - (uint64_t)b); }
-CP_INLINE int64_t cp_multiply(int64_t a, int64_t b) { return (int64_t)((uint64_t)a * (uint64_t)b); }
-CP_INLINE int64_t cp_negate(int64_t a) { return cp_subtract(0, a); }
+// These are macros, as are the plain casts of cp_thunk.h, because a large program has so many of
+// them that inlining functions would be much of the C compiler's time.
+#define cp_add(a, b) ((int64_t)((uint64_t)(a) + (uint64_t)(b)))
+#define cp_subtract(a, b) ((int64_t)((uint64_t)(a) - (uint64_t)(b)))
+#define cp_multiply(a, b) ((int64_t)((uint64_t)(a) * (uint64_t)(b)))
+#define cp_negate(a) cp_subtract(0, a)
 
 // The divisor is positive. For a negative dividend a, ~a = -a - 1 is not.
 CP_INLINE int64_t cp_divide_by_positive(int64_t dividend, int64_t divisor) {

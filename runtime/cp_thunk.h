@@ -34,17 +34,12 @@ CpWord cp_box(CpWord bits);
 // The code of a thunk while it runs.
 CpWord cp_thunk_running(CpSlot *thunk);
 
-CP_INLINE bool cp_is_tagged(CpWord word) { return word & 1; }
-
-CP_INLINE void *cp_to_pointer(CpWord word) {
-  return (void *)(uintptr_t)word; // NOLINT(performance-no-int-to-ptr): what a word is for
-}
-
-CP_INLINE CpWord cp_from_pointer(const void *pointer) { return (uintptr_t)pointer; }
-
-CP_INLINE CpSlot *cp_to_thunk(CpWord word) { return cp_to_pointer(word - 1); }
-
-CP_INLINE CpWord cp_from_thunk(const CpSlot *thunk) { return cp_from_pointer(thunk) + 1; }
+#define cp_is_tagged(word) (((word)&1) != 0)
+// NOLINTNEXTLINE(performance-no-int-to-ptr): this is what a word is for
+#define cp_to_pointer(word) ((void *)(uintptr_t)(word))
+#define cp_from_pointer(pointer) ((CpWord)(uintptr_t)(pointer))
+#define cp_to_thunk(word) ((CpSlot *)cp_to_pointer((word)-1))
+#define cp_from_thunk(thunk) (cp_from_pointer(thunk) + 1)
 
 CP_INLINE CpWord cp_from_integer(int64_t value) {
   CpWord word = (CpWord)value << 1;

@@ -7,7 +7,7 @@
 // not, and every result but the first, travel in the static array cp_extra.
 #include "backend/emit/emitter.h"
 
-enum { INTEGER_REGISTERS = 6, REAL_REGISTERS = 8 };
+enum { INTEGER_REGISTERS = 6, REAL_REGISTERS = 8, LONG_FUNCTION = 300 };
 
 typedef struct Passed {
   Sort sort;
@@ -145,6 +145,21 @@ static void emit_function(Emitter *emitter, const Statement *function) {
   close_function(emitter);
 }
 
+static uint32_t length_of(const Block *block) {
+  uint32_t length = 0;
+  for (uint32_t i = 0; block && i < block->statements.count; i++) {
+    const Statement *statement = block->statements.items[i];
+    if (!statement_is_closure(statement))
+      length += length_of(statement->body) + length_of(statement->otherwise);
+    length += !statement_is_allocation(statement) && statement->kind != STATEMENT_GROUP;
+  }
+  return length;
+}
+
+const char *effort_for(const Block *body) {
+  return length_of(body) > LONG_FUNCTION ? "CP_UNOPTIMISED " : "";
+}
+
 // A cast must know a fused thunk even while it runs, so it gets running code of its own.
 static void emit_thunk(Emitter *emitter, const Statement *thunk) {
   const char *name = code_name(emitter, thunk);
@@ -155,6 +170,8 @@ static void emit_thunk(Emitter *emitter, const Statement *thunk) {
     write_line(emitter, "return cp_thunk_running(self);");
     close_function(emitter);
   }
+  const char *effort = statement_runs_once(thunk) ? effort_for(thunk->body) : "";
+  if (*effort) write_line(emitter, "%s", effort);
   open_function(emitter, SORT_WORD, name, "CpSlot *self");
   write_line(emitter, "self[0].code = (CpCode)%s;", running);
   emit_captures(emitter);

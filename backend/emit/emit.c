@@ -25,7 +25,8 @@ static void emit_top_level(Emitter *emitter, const Source *source) {
   Output *out = &emitter->out;
   out->closure = NULL;
   write_line(emitter, "%s", "");
-  write_line(emitter, "static void cp_top_level(void) {");
+  write_line(emitter, "%sstatic void cp_top_level(void) {",
+             effort_for(emitter->graph->program->body));
   out->depth++;
   emit_body(emitter, emitter->graph->program->body);
   out->depth--;

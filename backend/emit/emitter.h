@@ -93,6 +93,8 @@ uint32_t first_side(const Statement *closure);
 
 // -- call.c: functions and calls --
 
+// The attribute, if any, for a C function with this body that runs once.
+const char *effort_for(const Block *body);
 void emit_closure(Emitter *emitter, const Statement *closure);
 // Says whether control leaves the C function.
 bool emit_call(Emitter *emitter, const Statement *call);

@@ -24,6 +24,12 @@ bool statement_is_work(const Statement *statement) {
          statement->kind != STATEMENT_FIELD && statement->kind != STATEMENT_FORCE;
 }
 
+bool statement_runs_once(const Statement *statement) {
+  while (statement->owner && statement->owner->kind == STATEMENT_THUNK)
+    statement = statement->owner;
+  return !statement->owner;
+}
+
 bool statement_is_removable(const Statement *statement) {
   switch (statement->kind) {
   case STATEMENT_OPERATE: return operator_info(statement->operation)->safety == SAFETY_TOTAL;

@@ -162,6 +162,9 @@ bool statement_is_allocation(const Statement *statement);
 // that may be folded.
 bool statement_is_work(const Statement *statement);
 
+// No function is among its owners.
+bool statement_runs_once(const Statement *statement);
+
 // It cannot fail, loop or have an effect.
 bool statement_is_removable(const Statement *statement);
 

@@ -1,8 +1,10 @@
 // Doing at compile time what needs only constants and known objects.
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 #include "backend/passes/simplifier.h"
+#include "support/buffer.h"
 
 // Longer literals are left apart, so that a doubling string cannot fill the compiler's memory.
 enum { LONGEST_JOINED_LITERAL = 256 };
@@ -27,6 +29,10 @@ static Value *fold_integers(Program *program, Operator operation, int64_t a, int
   if (operation == OPERATOR_ADD) return wrapped(program, (uint64_t)a + (uint64_t)b);
   if (operation == OPERATOR_SUBTRACT) return wrapped(program, (uint64_t)a - (uint64_t)b);
   if (operation == OPERATOR_MULTIPLY) return wrapped(program, (uint64_t)a * (uint64_t)b);
+  if (operation == OPERATOR_INTEGER_TO_STRING) {
+    const char *digits = format_text(program->constants, "%" PRId64, a);
+    return constant_string(program, digits, strlen(digits));
+  }
   if (operation == OPERATOR_NEGATE) return wrapped(program, -(uint64_t)a);
   if (operation == OPERATOR_DIVIDE_BY_POSITIVE || operation == OPERATOR_REMAINDER_BY_POSITIVE)
     return fold_division(program, operation, a, b);

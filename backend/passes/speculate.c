@@ -242,15 +242,9 @@ static bool needs_fresh_thunk(const Speculation *speculation, const Statement *t
   return false;
 }
 
-static bool is_in_function(const Statement *statement) {
-  while (statement->owner && statement->owner->kind != STATEMENT_FUNCTION)
-    statement = statement->owner;
-  return statement->owner;
-}
-
 static void consider(Speculation *speculation, const Statement *thunk) {
   Original *original = &speculation->originals[thunk->id];
-  if (thunk->is_recursive || !is_in_function(thunk) || !is_fit(speculation, thunk) ||
+  if (thunk->is_recursive || statement_runs_once(thunk) || !is_fit(speculation, thunk) ||
       original->size > LARGEST_THUNK || original->size > speculation->growth_left ||
       needs_fresh_thunk(speculation, thunk))
     return;
