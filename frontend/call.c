@@ -180,7 +180,7 @@ static void report_not_a_function(const Call *call, uint32_t index, const Term *
            type_parts(elaborator->types, function->type)->fields.count)
     report_help(session,
                 "a record is updated with `{ record with label = value }`, and extended with `,`");
-  else if (type_parts(elaborator->types, function->type)->arrows.count)
+  else if (!taken && type_parts(elaborator->types, function->type)->arrows.count)
     report_help(session, "an intersection is applied only if every part is a function; "
                          "choose one with an annotation");
   else if (source_line(source, argument->span.start) > source_line(source, function->span.end))
@@ -293,7 +293,7 @@ Term *elaborate_call(Elaborator *elaborator, const Expression *expression, const
   bool was_lacking = elaborator->lacks_expected;
   Term *term = constructs || call.head->kind == EXPRESSION_VARIABLE ? elaborate_name(&call)
                                                                     : infer(elaborator, call.head);
-  if (constructs && term && has_surplus_argument(&call, term)) term = NULL;
+  if (constructs && term && has_surplus_argument(&call, term)) return NULL;
   term = apply_operands(&call, term);
   // What the arguments lacked, this call has now given them as well as anybody can.
   elaborator->lacks_expected = was_lacking || call.lacks_expected;

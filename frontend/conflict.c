@@ -72,13 +72,6 @@ static const Path *shared_labels(const Path *path) {
   return path;
 }
 
-static const char *outermost_label(const Path *path) {
-  const char *label = NULL;
-  for (; path; path = path->before)
-    if (path->kind == STEP_FIELD) label = path->label->text;
-  return label;
-}
-
 static void suggest_ways_out(Elaborator *elaborator, const Term *earlier, const Term *later,
                              const char *label, MergeContext context) {
   Session *session = elaborator->session;
@@ -120,9 +113,11 @@ static void explain_shared_label(Elaborator *elaborator, const Term *earlier, co
   const Path *before = NULL;
   Span first = field_origin(elaborator, earlier, path);
   Span second = field_origin(elaborator, later, path);
-  bool is_own = second.source == later->span.source && second.start >= later->span.start &&
-                second.end <= later->span.end;
-  Span span = is_own ? second : later->span;
+  Span outermost =
+      field_origin(elaborator, later, &(Path){STEP_FIELD, path_first_label(path), NULL});
+  bool is_own = span_holds(later->span, second);
+  Span span = span_holds(later->span, outermost) ? outermost : later->span;
+  if (is_own) span = second;
   report_error(session, span, "`%s` %s", path_labels(elaborator->arena, path, &before),
                messages[context]);
   if (is_same_place(first, second)) {
@@ -132,7 +127,7 @@ static void explain_shared_label(Elaborator *elaborator, const Term *earlier, co
                  first.source ? "is" : "comes from");
     if (!is_own) report_place(session, second, "the second is here");
   }
-  suggest_ways_out(elaborator, earlier, later, outermost_label(path), context);
+  suggest_ways_out(elaborator, earlier, later, path_first_label(path)->text, context);
 }
 
 void explain_conflict(Elaborator *elaborator, Span span, const Term *earlier, const Term *later,
@@ -165,7 +160,7 @@ void blame_commas(Elaborator *elaborator, ReportMark mark, const Expression *mer
   Session *session = elaborator->session;
   if (session->error_count != mark.errors + 1 || !is_same_place(elaborator->conflict, merge->span))
     return;
-  Diagnostic *diagnostic = session->diagnostics.items[session->diagnostics.count - 1];
+  Diagnostic *diagnostic = report_latest(session);
   while (diagnostic->notes.count &&
          diagnostic->notes.items[diagnostic->notes.count - 1].kind == NOTE_HELP)
     diagnostic->notes.count--;

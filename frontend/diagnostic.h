@@ -7,7 +7,6 @@
 
 #include "support/buffer.h"
 #include "support/source.h"
-#include "support/symbol.h"
 
 typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING } Severity;
 
@@ -27,7 +26,7 @@ typedef struct Diagnostic {
   Span span;
   const char *message; // one line
   VECTOR(Note) notes;
-  const Symbol *unknown_name; // if the error is that this name is not defined
+  const void *cause; // what the front end blames, so that it blames that only once; may be NULL
 } Diagnostic;
 
 typedef VECTOR(Diagnostic *) Diagnostics;

@@ -43,7 +43,8 @@ static void add_cases(Comparison *job, Discrepancy missing, const Path *path, co
     VECTOR_EACH (const Field, method, methods->fields)
       add(job, (Discrepancy){.path = path_extend(types->arena, path, STEP_FIELD, method->label),
                              .expected = method->type,
-                             .look_alike = missing.look_alike});
+                             .look_alike = missing.look_alike,
+                             .misspelt = missing.misspelt});
   } else {
     add(job, missing);
   }
@@ -72,7 +73,8 @@ static void compare_fields(Comparison *job, const Path *path, const Type *actual
       continue;
     Discrepancy missing = {.path = inner,
                            .expected = field->type,
-                           .look_alike = find_look_alike(job, field->label, actual, expected)};
+                           .look_alike = find_look_alike(job, field->label, actual, expected),
+                           .misspelt = field->label};
     if (name_is_upper_case(field->label))
       add_cases(job, missing, inner, field->type);
     else

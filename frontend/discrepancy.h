@@ -11,7 +11,8 @@ typedef struct Discrepancy {
   // Under an odd number of parameters, `expected` is what the value asks for and `actual` what the
   // context would give it.
   bool is_flipped;
-  const Symbol *look_alike; // a label that stands where the missing one should, and is not wanted
+  // A label that nobody asks for, and the missing one that it resembles. Both may be NULL.
+  const Symbol *look_alike, *misspelt;
 } Discrepancy;
 
 typedef VECTOR(Discrepancy) Discrepancies;

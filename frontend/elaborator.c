@@ -50,6 +50,20 @@ bool check_type_size(Elaborator *elaborator, Span span, const Type *type) {
   return false;
 }
 
+bool is_blamed(const Elaborator *elaborator, const void *cause) {
+  Span item = elaborator->item->span;
+  VECTOR_EACH_REVERSED (Diagnostic *, each, elaborator->session->diagnostics) {
+    Span span = (*each)->span;
+    if (!cause || span.source != item.source || span.start < item.start) break;
+    if ((*each)->cause == cause) return true;
+  }
+  return false;
+}
+
+void blame(Elaborator *elaborator, const void *cause) {
+  report_latest(elaborator->session)->cause = cause;
+}
+
 Term *wrap_in_lets(Elaborator *elaborator, Lets lets, Term *body) {
   VECTOR_EACH_REVERSED (Let, let, lets)
     body = term_let(site(elaborator, let->variable->span), let->variable, let->value, body);

@@ -102,6 +102,11 @@ void ascend(Elaborator *elaborator);
 // False, with an error, if the type is past the limit.
 bool check_type_size(Elaborator *elaborator, Span span, const Type *type);
 
+// One mistake is one error, however often it shows in an item. `blame` names the cause of the
+// latest error: a name, a variable or a type. NULL is never blamed.
+bool is_blamed(const Elaborator *elaborator, const void *cause);
+void blame(Elaborator *elaborator, const void *cause);
+
 // The body inside the lets, of which the first is outermost.
 Term *wrap_in_lets(Elaborator *elaborator, Lets lets, Term *body);
 

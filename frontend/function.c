@@ -252,6 +252,13 @@ Term *elaborate_function(Elaborator *elaborator, Span span, const Function *func
   return abstract(elaborator, &header, fold_towards(elaborator, body, header.expected));
 }
 
+static const char *describe_body(Elaborator *elaborator, const Definition *definition) {
+  if (!definition->name.symbol) return "this value";
+  return format_text(elaborator->arena, "%s`%s`",
+                     definition->function.parameters.count ? "the result of " : "",
+                     definition->name.symbol->text);
+}
+
 // f A (x : T) : R = e  is  fix f. /\A. \(x : T) -> (e : R), without the fix if e has no use for it.
 Defined elaborate_definition(Elaborator *elaborator, const Definition *definition) {
   const Function *function = &definition->function;
@@ -277,7 +284,7 @@ Defined elaborate_definition(Elaborator *elaborator, const Definition *definitio
   const Enclosing *outer = elaborator->enclosing;
   elaborator->enclosing = &(Enclosing){.definition = definition, .outer = outer};
   Term *body = function->result ? check(elaborator, function->body, result,
-                                        header.layers.count ? "the result" : "the value")
+                                        describe_body(elaborator, definition))
                                 : infer(elaborator, function->body);
   elaborator->enclosing = outer;
   scope_leave(elaborator, mark);

@@ -24,6 +24,11 @@ const char *hint_for_value(Elaborator *elaborator, const Type *type) {
   return NULL;
 }
 
+const Variable *suspect_variable(Elaborator *elaborator, const Term *term) {
+  return term->kind == TERM_VARIABLE && as_trait(elaborator->types, term->type) ? term->variable
+                                                                                : NULL;
+}
+
 static const char *hint_for_discrepancy(Elaborator *elaborator, const Discrepancy *found) {
   TypeTable *types = elaborator->types;
   const Type *actual = found->actual;
@@ -38,8 +43,10 @@ static const char *hint_for_discrepancy(Elaborator *elaborator, const Discrepanc
     return "a recursive type is not its own unfolding: write `unfold @T value`";
   if (as_trait(types, expected) && type_parts(types, actual)->fields.count)
     return "this is an object already; `trait => value` makes a trait of it";
-  return actual->kind == expected->kind || found->is_flipped ? NULL
-                                                             : hint_for_value(elaborator, actual);
+  if (found->is_flipped || type_as_arrow(types, expected)) return NULL;
+  return actual->kind == expected->kind && actual->kind != TYPE_AND
+             ? NULL
+             : hint_for_value(elaborator, actual);
 }
 
 // The missing fields
@@ -82,8 +89,8 @@ static const char *name_missing(Elaborator *elaborator, Missing missing) {
 static void suggest_spelling(Elaborator *elaborator, Discrepancies all) {
   VECTOR_EACH (const Discrepancy, each, all) {
     if (!each->look_alike) continue;
-    report_help(elaborator->session, "there is a `%s`: is one of the two misspelt?",
-                each->look_alike->text);
+    report_help(elaborator->session, "is `%s` a misspelling of `%s`?", each->look_alike->text,
+                each->misspelt->text);
     return;
   }
 }
@@ -122,8 +129,10 @@ static void report_discrepancy(Elaborator *elaborator, const Term *term, Discrep
 
 void explain_mismatch(Elaborator *elaborator, const Term *term, const Type *expected,
                       const char *subject) {
+  if (is_blamed(elaborator, suspect_variable(elaborator, term))) return;
   Discrepancies all = find_discrepancies(elaborator, term->type, expected);
   report_discrepancy(elaborator, term, all, all.items, subject);
+  blame(elaborator, suspect_variable(elaborator, term));
   const char *whole = show_type(elaborator, expected);
   if (all.items->path && strlen(whole) <= SHORT_TYPE)
     report_note(elaborator->session, "as a whole, `%s` is expected", whole);
@@ -197,45 +206,74 @@ static const Term *needy_trait(TypeTable *types, const Term *trait, const Type *
   return trait;
 }
 
-// Gives the requirement that is not met. `provider` is what falls short.
-static const Type *report_requirement(Elaborator *elaborator, Span span, const Term *traits,
-                                      const Type *self, const char *provider) {
-  Session *session = elaborator->session;
+typedef struct Requirement {
+  const Term *trait;
+  const char *name; // of the trait
+  const Type *type;
+  Discrepancies unmet;
+} Requirement;
+
+static Requirement find_requirement(Elaborator *elaborator, const Term *traits, const Type *self) {
   const Term *trait = needy_trait(elaborator->types, traits, self);
-  const Type *required = as_trait(elaborator->types, trait->type)->parameter;
-  const char *name = quote_span(session, trait->span, "the trait");
-  Discrepancies all = find_discrepancies(elaborator, self, required);
-  const Discrepancy *found = all.items;
-  Missing missing = found->actual ? (Missing){0} : gather_missing(elaborator, all, found);
+  const Type *type = as_trait(elaborator->types, trait->type)->parameter;
+  return (Requirement){trait, quote_span(elaborator->session, trait->span, "the trait"), type,
+                       find_discrepancies(elaborator, self, type)};
+}
+
+// `provider` is what falls short.
+static void report_requirement(Elaborator *elaborator, Span span, Requirement required,
+                               const char *provider) {
+  Session *session = elaborator->session;
+  const Discrepancy *found = required.unmet.items;
+  Missing missing =
+      found->actual ? (Missing){0} : gather_missing(elaborator, required.unmet, found);
   if (found->actual)
-    report_error(session, span, "%s needs %s to have type %s, but %s has %s", name,
+    report_error(session, span, "%s needs %s to have type %s, but %s has %s", required.name,
                  path_describe(elaborator->arena, found->path, "its self"),
                  quote_type(elaborator, found->is_flipped ? found->actual : found->expected),
                  provider,
                  quote_type(elaborator, found->is_flipped ? found->expected : found->actual));
   else if (found->is_flipped)
-    report_error(session, span, "%s needs %s, which %s does not give it",
-                 path_describe(elaborator->arena, missing.holder, provider),
-                 name_missing(elaborator, missing), name);
+    report_error(session, span, "`%s` in %s depends on %s, which the self type of %s leaves out",
+                 path_first_label(found->path)->text, provider, name_missing(elaborator, missing),
+                 required.name);
   else
-    report_error(session, span, "%s needs %s, which %s lacks", name,
+    report_error(session, span, "%s needs %s, which %s lacks", required.name,
                  name_missing(elaborator, missing),
                  path_describe(elaborator->arena, missing.holder, provider));
-  report_place(session, self_origin(elaborator, trait), "it requires %s of its self",
-               quote_type(elaborator, required));
-  suggest_spelling(elaborator, all);
-  return required;
+  report_place(session, self_origin(elaborator, required.trait), "it requires %s of its self",
+               quote_type(elaborator, required.type));
+  suggest_spelling(elaborator, required.unmet);
 }
 
 void explain_unmet_self(Elaborator *elaborator, Span span, const Term *trait, const Type *object) {
-  report_requirement(elaborator, span, trait, object, "the new object");
-  report_help(elaborator->session, "merge in a trait that provides what is needed: `new a , b`");
+  Session *session = elaborator->session;
+  Requirement required = find_requirement(elaborator, trait, object);
+  const Discrepancy *found = required.unmet.items;
+  if (is_blamed(elaborator, found->expected) && found->expected->size > 1) return;
+  report_requirement(elaborator, span, required, "the new object");
+  blame(elaborator, found->expected);
+  if (found->actual) {
+    report_place(session, field_origin(elaborator, trait, found->path),
+                 "the field is defined here");
+    tell_apart(elaborator, found);
+  } else if (found->is_flipped) {
+    report_help(session,
+                "add that interpretation to the sort or the type argument of %s, and merge in a "
+                "trait that provides it",
+                required.name);
+  } else {
+    report_help(session, "merge in a trait that provides what is needed: `new a , b`");
+  }
 }
 
 void explain_unmet_inheritance(Elaborator *elaborator, const Term *parent, const Type *self) {
-  const Type *required =
-      report_requirement(elaborator, parent->span, parent, self, "this trait's self type");
+  Requirement required = find_requirement(elaborator, parent, self);
+  report_requirement(elaborator, parent->span, required, "this trait's self type");
+  const Type *enough = type_is_subtype(elaborator->types, required.type, self)
+                           ? required.type
+                           : type_and(elaborator->types, self, required.type);
   report_help(elaborator->session,
               "a trait must declare what its parent requires: `trait [self : %s]`",
-              show_type(elaborator, type_of_merge(elaborator->types, self, required)));
+              show_type(elaborator, enough));
 }

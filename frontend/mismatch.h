@@ -21,6 +21,9 @@ void explain_unmet_self(Elaborator *elaborator, Span span, const Term *trait, co
 // The self type of a trait does not give its parent all that it requires.
 void explain_unmet_inheritance(Elaborator *elaborator, const Term *parent, const Type *self);
 
+// The variable that the term is, if its type suggests that its definition is what has to change.
+const Variable *suspect_variable(Elaborator *elaborator, const Term *term);
+
 // What is usually missing when a value of this type turns up in place of another, or NULL.
 const char *hint_for_value(Elaborator *elaborator, const Type *type);
 

@@ -93,6 +93,8 @@ static const char *hint_for_operand(const Operation *operation, const Type *type
   Primitive primitive = operation->expression->primitive;
   if (primitive == PRIMITIVE_READ && type->kind == TYPE_BOOL)
     return "`!` is not negation: write `x == false`, or `not x` after `open basics;`";
+  if (primitive == PRIMITIVE_READ && type_parts(operation->types, type)->fields.count)
+    return "`!r.cell` means `(!r).cell`; a field that is a cell is read with `!(r.cell)`";
   if (primitive == PRIMITIVE_WRITE) return "only a cell made with `ref` can change: `x = ref 0`";
   if (primitive == PRIMITIVE_SEQUENCE) return "to drop a value, write `let _ = a in b`";
   if (primitive == PRIMITIVE_LENGTH && type->kind == TYPE_STRING)
@@ -106,10 +108,13 @@ static const char *hint_for_operand(const Operation *operation, const Type *type
 static Term *reject_operand(const Operation *operation, const Term *operand, const char *wanted,
                             TypeKind kind) {
   Session *session = operation->elaborator->session;
+  const Variable *variable = operand->kind == TERM_VARIABLE ? operand->variable : NULL;
+  if (is_blamed(operation->elaborator, variable)) return NULL;
   report_error(session, operand->span, "`%s` needs %s, but %s has type %s",
                spellings[operation->expression->primitive], wanted,
                quote_span(session, operand->span, "this"),
                quote_type(operation->elaborator, operand->type));
+  blame(operation->elaborator, variable);
   const char *hint = has_part(operation->types, operand->type, kind)
                          ? "choose the part that you mean with an annotation: `(x : T)`"
                          : hint_for_operand(operation, operand->type);
@@ -121,13 +126,26 @@ static bool is_plain(const Type *type) {
   return type->kind <= TYPE_BOOL || type->kind == TYPE_ARRAY;
 }
 
+// In a long chain of `++` or of arithmetic, the one operand that does not belong.
+static Span odd_operand(const Operation *operation) {
+  Primitive primitive = operation->expression->primitive;
+  const Type *left = operation->left->type;
+  const Type *right = operation->right->type;
+  const TypeTable *types = operation->types;
+  if (primitive == PRIMITIVE_APPEND && (left == types->string || right == types->string))
+    return left == types->string ? operation->right->span : operation->left->span;
+  if (primitive <= PRIMITIVE_REMAINDER && (left == types->integer || left == types->real))
+    return operation->right->span;
+  return operation->expression->span;
+}
+
 static Term *reject_operands(const Operation *operation, const char *wanted) {
   Elaborator *elaborator = operation->elaborator;
   const Type *left = operation->left->type;
   const Type *right = operation->right->type;
-  report_error(elaborator->session, operation->expression->span,
-               "`%s` needs %s, but gets %s and %s", spellings[operation->expression->primitive],
-               wanted, quote_type(elaborator, left), quote_type(elaborator, right));
+  report_error(elaborator->session, odd_operand(operation), "`%s` needs %s, but gets %s and %s",
+               spellings[operation->expression->primitive], wanted, quote_type(elaborator, left),
+               quote_type(elaborator, right));
   const char *hint = hint_for_pair(operation);
   if (!hint) hint = hint_for_value(elaborator, is_plain(left) ? right : left);
   if (hint) report_help(elaborator->session, "%s", hint);

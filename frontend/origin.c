@@ -86,10 +86,6 @@ static const Term *operand_for(TypeTable *types, const Term *term, const Path *c
   return found;
 }
 
-static bool is_inside(Span inner, Span outer) {
-  return inner.source == outer.source && outer.start <= inner.start && inner.end <= outer.end;
-}
-
 Span narrow_span(Elaborator *elaborator, const Term *term, const Path *path, const Type *actual) {
   Steps steps = path_steps(elaborator->arena, path);
   const Path *const *step = steps.items;
@@ -97,7 +93,7 @@ Span narrow_span(Elaborator *elaborator, const Term *term, const Path *path, con
   for (;;) {
     const Term *inner = NULL;
     bool has_step = step < end;
-    if (term->kind == TERM_LET && is_inside(term->operands.items[1]->span, term->span)) {
+    if (term->kind == TERM_LET && span_holds(term->span, term->operands.items[1]->span)) {
       inner = term->operands.items[1];
       if (inner->span.start == term->span.start && !has_step) return term->span;
     } else if (term->kind == TERM_PRIMITIVE && term->primitive == PRIMITIVE_SEQUENCE) {

@@ -22,6 +22,13 @@ Steps path_steps(Arena *arena, const Path *path) {
   return steps;
 }
 
+const Symbol *path_first_label(const Path *path) {
+  const Symbol *label = NULL;
+  for (; path; path = path->before)
+    if (path->kind == STEP_FIELD) label = path->label;
+  return label;
+}
+
 static const Path *skip_results(const Path *path, uint32_t *count) {
   for (*count = 0; path && path->kind == STEP_RESULT; path = path->before) ++*count;
   return path;

@@ -30,6 +30,9 @@ const Path *path_into_result(Arena *arena, const Path *path, const Type *arrow);
 // From the first step on.
 Steps path_steps(Arena *arena, const Path *path);
 
+// NULL if no step is a field.
+const Symbol *path_first_label(const Path *path);
+
 // The labels that a path ends in, as the user writes them: `a.b`, or `(Add _ _).eval`. The text is
 // NULL if the last step is no field. `*before` becomes what leads up to them.
 const char *path_labels(Arena *arena, const Path *path, const Path **before);

@@ -81,10 +81,6 @@ typedef struct Search {
   Map constructors; // the set of those that have the method
 } Search;
 
-static bool holds(const Expression *outer, const Expression *inner) {
-  return outer->span.start <= inner->span.start && inner->span.end <= outer->span.end;
-}
-
 // Goes through the literals that an expression ends in. Inside the value of a constructor, it looks
 // for the method itself.
 static void search_in(Search *search, const Expression *expression, const Symbol *constructor) {
@@ -94,9 +90,9 @@ static void search_in(Search *search, const Expression *expression, const Symbol
   } else if (kind == EXPRESSION_ANNOTATION) {
     search_in(search, expression->left, constructor);
   } else if (kind == EXPRESSION_IF) {
-    if (!holds(expression->right, search->literal))
+    if (!span_holds(expression->right->span, search->literal->span))
       search_in(search, expression->left, constructor);
-    if (!holds(expression->left, search->literal))
+    if (!span_holds(expression->left->span, search->literal->span))
       search_in(search, expression->right, constructor);
   } else if (kind == EXPRESSION_MERGE) {
     VECTOR_EACH (MergeOperand, operand, expression->operands)

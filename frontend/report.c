@@ -37,8 +37,12 @@ void report_warning(Session *session, Span span, const char *format, ...) {
   add_diagnostic(session, diagnostic);
 }
 
+Diagnostic *report_latest(const Session *session) {
+  return session->diagnostics.items[session->diagnostics.count - 1];
+}
+
 static void add_note(Session *session, Note note) {
-  Diagnostic *latest = session->diagnostics.items[session->diagnostics.count - 1];
+  Diagnostic *latest = report_latest(session);
   VECTOR_PUSH(session->arena, &latest->notes, note);
   // What to change always comes last.
   Note *place = &latest->notes.items[latest->notes.count - 1];

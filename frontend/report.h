@@ -8,6 +8,8 @@
 void report_error(Session *session, Span span, const char *format, ...) PRINTF_LIKE(3);
 void report_warning(Session *session, Span span, const char *format, ...) PRINTF_LIKE(3);
 
+Diagnostic *report_latest(const Session *session);
+
 // These add to the latest diagnostic.
 void report_note(Session *session, const char *format, ...) PRINTF_LIKE(2);
 void report_place(Session *session, Span span, const char *format, ...) PRINTF_LIKE(3);

@@ -98,6 +98,8 @@ void define_top_level(Elaborator *elaborator, Binding binding) {
     report_error(elaborator->session, binding.name.span, "`%s` is defined twice",
                  binding.name.symbol->text);
     report_place(elaborator->session, binding.hidden->name.span, "the first definition is here");
+    report_help(elaborator->session,
+                "a definition cannot be changed or replaced: choose another name");
     binding.kind = BINDING_BROKEN;
   }
   *place = arena_copy(elaborator->arena, &binding, sizeof binding);

@@ -135,12 +135,29 @@ static bool needs_parentheses_as_argument(TokenKind kind) {
          kind == TOKEN_UNFOLD || kind == TOKEN_HASH || kind == TOKEN_ROOT || kind == TOKEN_MINUS;
 }
 
+// In `implements Sig { ... }`, the body has been taken for a type argument of the signature.
+static bool lacks_trait_arrow(const SyntaxError *error) {
+  if (!is_inside(error, TOKEN_BRACE)) return false;
+  int open_sorts = 0;
+  for (uint32_t index = error->opener; index > error->parser->first; index--) {
+    TokenKind kind = kind_at(error->parser, index - 1);
+    open_sorts += (kind == TOKEN_GREATER) - (kind == TOKEN_LESS);
+    if (kind == TOKEN_IMPLEMENTS)
+      return index < error->opener && kind_at(error->parser, error->opener - 1) != TOKEN_AMPERSAND;
+    if (open_sorts < 0 || kind == TOKEN_DEFINE || kind == TOKEN_INHERITS ||
+        (kind == TOKEN_DOUBLE_ARROW && open_sorts == 0))
+      break;
+  }
+  return false;
+}
+
 static const char *hint_from_context(const SyntaxError *error) {
   const Parser *parser = error->parser;
   if (kind_at(parser, parser->first) == TOKEN_FOREIGN && !is_after_type(error))
     return "a C function is declared as `foreign pure name : Double -> Double = \"c_name\";`";
   if (starts_with_stray_keyword(parser))
     return "a definition has no keyword: write `name (x : Int) = value;`";
+  if (lacks_trait_arrow(error)) return "`=>` goes between a trait's signature and its body";
   if (error->previous == TOKEN_ARROW && before_names(error, error->at - 1) == TOKEN_CASE)
     return "a case is written `case Type => result`";
   if (error->found == TOKEN_ARROW && before_names(error, error->at) == TOKEN_BACKSLASH)

@@ -7,6 +7,7 @@
 
 #include "core/parts.h"
 #include "frontend/expected.h"
+#include "frontend/forms.h"
 #include "frontend/labels.h"
 #include "frontend/lexer.h"
 #include "frontend/library.h"
@@ -43,22 +44,6 @@ static const Habit type_habits[] = {{"Integer", "the type of whole numbers is `I
                                     {"Any", "the type above all others is `Top`"},
                                     {NULL, NULL}};
 
-// Whether an error about the name is to be reported next. One mistake is one error, however often
-// the name is used in an item; and any name may be from a library that could not be read.
-static bool is_news(const Elaborator *elaborator, const Symbol *name) {
-  Span item = elaborator->item->span;
-  VECTOR_EACH_REVERSED (Diagnostic *, each, elaborator->session->diagnostics) {
-    Span span = (*each)->span;
-    if (span.source != item.source || span.start < item.start) break;
-    if ((*each)->unknown_name == name) return false;
-  }
-  return !elaborator->scope.top_level->is_incomplete;
-}
-
-static void mark_as_about(Session *session, const Symbol *name) {
-  session->diagnostics.items[session->diagnostics.count - 1]->unknown_name = name;
-}
-
 static bool suggest_habit(Session *session, const Habit *habit, const Symbol *name) {
   while (habit->name && strcmp(habit->name, name->text) != 0) habit++;
   if (habit->name) report_help(session, "%s", habit->help);
@@ -88,8 +73,10 @@ static bool point_at_later_definition(Elaborator *elaborator, const Symbol *name
   for (const Item *item = elaborator->item + 1; item < end; item++) {
     if (item->kind == ITEM_OPEN || item->name.symbol != name) continue;
     report_place(elaborator->session, item->name.span, "it is defined further down");
-    report_help(elaborator->session, "a definition sees only those above it, so move this one up; "
-                                     "functions that call each other go in a trait");
+    report_help(elaborator->session, "a definition sees only those above it, so move this one up");
+    if (!name_is_upper_case(name))
+      report_help(elaborator->session,
+                  "functions that call each other are written as fields of a trait");
     return true;
   }
   return false;
@@ -189,9 +176,10 @@ static void explain_term(Elaborator *elaborator, const Expression *head) {
 }
 
 void report_unknown_term(Elaborator *elaborator, const Expression *head) {
-  if (!is_news(elaborator, head->name.symbol)) return;
+  if (elaborator->scope.top_level->is_incomplete || is_blamed(elaborator, head->name.symbol))
+    return;
   explain_term(elaborator, head);
-  mark_as_about(elaborator->session, head->name.symbol);
+  blame(elaborator, head->name.symbol);
 }
 
 static void explain_type(Elaborator *elaborator, Name name) {
@@ -220,9 +208,9 @@ static void explain_type(Elaborator *elaborator, Name name) {
 }
 
 void report_unknown_type(Elaborator *elaborator, Name name) {
-  if (!is_news(elaborator, name.symbol)) return;
+  if (elaborator->scope.top_level->is_incomplete || is_blamed(elaborator, name.symbol)) return;
   explain_type(elaborator, name);
-  mark_as_about(elaborator->session, name.symbol);
+  blame(elaborator, name.symbol);
 }
 
 void report_unknown_library(Elaborator *elaborator, Name name) {
@@ -277,6 +265,7 @@ void report_missing_label(Elaborator *elaborator, Name label, const Term *term,
   Session *session = elaborator->session;
   const char *text = label.symbol->text;
   const char *name = quote_span(session, term->span, "this value");
+  if (is_blamed(elaborator, suspect_variable(elaborator, term))) return;
   if (has_label(elaborator, holder, label.symbol)) {
     report_error(session, label.span, "the field `%s` of %s is inside a recursive type", text,
                  name);
@@ -286,11 +275,12 @@ void report_missing_label(Elaborator *elaborator, Name label, const Term *term,
     return;
   }
   report_error(session, label.span, "%s has no field `%s`", name, text);
+  blame(elaborator, suspect_variable(elaborator, term));
   Symbols labels = visible_labels(elaborator, holder);
   if (suggest_spelling(session, label.symbol, labels)) return;
   if (labels.count)
     list_labels(elaborator, labels);
-  else
+  else if (!as_trait(elaborator->types, holder))
     report_note(session, "it has type %s", quote_type(elaborator, term->type));
   const char *hint = hint_for_value(elaborator, holder);
   if (holder->kind == TYPE_ARRAY && strcmp(text, "length") == 0)
@@ -309,15 +299,24 @@ void report_missing_label(Elaborator *elaborator, Name label, const Term *term,
 void blame_label(Elaborator *elaborator, ReportMark mark, Name label, Parameters parameters,
                  const Type *record) {
   Session *session = elaborator->session;
-  if (session->error_count == mark.errors || !is_known(elaborator, record)) return;
-  Diagnostic *latest = session->diagnostics.items[session->diagnostics.count - 1];
+  if (session->error_count != mark.errors + 1) return;
   bool is_about_parameter = false;
   VECTOR_EACH (Parameter *, parameter, parameters)
-    is_about_parameter |= (*parameter)->span.start == latest->span.start;
+    is_about_parameter |= (*parameter)->span.start == report_latest(session)->span.start;
   if (!is_about_parameter) return;
+  if (!is_known(elaborator, record)) {
+    if (elaborator->scope.selves.count)
+      report_help(session, "or let a signature give the types: `trait implements Sig => ...`");
+    return;
+  }
   const Symbol *closest = closest_name(label.symbol, visible_labels(elaborator, record));
-  if (closest) latest->notes.count = 0;
-  report_note(session, "%s has no `%s` that would give it one", quote_type(elaborator, record),
-              label.symbol->text);
-  if (closest) report_help(session, "did you mean `%s`?", closest->text);
+  if (!closest) {
+    report_note(session, "%s has no `%s` that would give it one", quote_type(elaborator, record),
+                label.symbol->text);
+    return;
+  }
+  report_rewind(session, mark);
+  report_error(session, label.span, "%s has no `%s`, so its parameters have no types",
+               quote_type(elaborator, record), label.symbol->text);
+  report_help(session, "did you mean `%s`?", closest->text);
 }

@@ -13,8 +13,8 @@ void report_unknown_member(Elaborator *elaborator, Name name, const Library *lib
 // `holder` is the term's type, or its output if it is a trait that the operation looks into.
 void report_missing_label(Elaborator *elaborator, Name label, const Term *term, const Type *holder);
 
-// If the error since the mark is about one of a field's parameters, adds that the expected record
-// type says nothing of the field's label.
+// If the error since the mark is about one of a field's parameters, it is because the expected
+// record type says nothing of the field's label.
 void blame_label(Elaborator *elaborator, ReportMark mark, Name label, Parameters parameters,
                  const Type *record);
 

@@ -35,3 +35,7 @@ Position source_position(const Source *source, uint32_t offset) {
 }
 
 Span span_join(Span first, Span last) { return (Span){first.source, first.start, last.end}; }
+
+bool span_holds(Span outer, Span inner) {
+  return inner.source == outer.source && outer.start <= inner.start && inner.end <= outer.end;
+}

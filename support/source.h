@@ -3,6 +3,8 @@
 #ifndef CPC_SUPPORT_SOURCE_H
 #define CPC_SUPPORT_SOURCE_H
 
+#include <stdbool.h>
+
 #include "support/vector.h"
 
 typedef struct Source {
@@ -31,5 +33,7 @@ Position source_position(const Source *source, uint32_t offset);
 
 // From the start of one span to the end of a later one in the same file.
 Span span_join(Span first, Span last);
+
+bool span_holds(Span outer, Span inner);
 
 #endif

@@ -4,13 +4,15 @@ unit_tests = {
   'core': [[random_types, frontend],
            files('check_test.c', 'effects_test.c', 'eval_test.c', 'type_laws_test.c', 'types_test.c')],
   'frontend': [[frontend, dependency('threads')],
-               files('diagnostic_test.c', 'lexer_test.c', 'limits_test.c', 'standard_names_test.c')],
+               files('diagnostic_test.c', 'lexer_test.c', 'limits_test.c', 'messages_test.c',
+                     'standard_names_test.c')],
   'runtime': [runtime_library, files('runtime_test.c')],
   'support': [support, files('support_test.c')],
 }
 
 foreach name, parts : unit_tests
   test('unit-' + name,
-       executable(name + '_test', parts[1], dependencies: [parts[0], criterion]),
+       executable(name + '_test', parts[1], dependencies: [parts[0], criterion],
+                  c_args: '-DSOURCE_FOLDER="@0@"'.format(meson.project_source_root())),
        args: ['--tap=-', '--quiet'], protocol: 'exitcode', timeout: 300)
 endforeach
