@@ -135,39 +135,6 @@ static const char *write_named_call(Writer *writer, const Type *type) {
                  integer, required, other, optional, integer, type, given);
 }
 
-static const char *write_loop(Writer *writer, const Type *type) {
-  const char *go = fresh_name(writer, "go");
-  const char *n = fresh_name(writer, "n");
-  const char *x = fresh_name(writer, "x");
-  const char *start = compose(writer, "%e", type);
-  const char *next = compose(writer, "%+%+%e", n, writer->types->integer, x, type, type);
-  note_feature(writer, FEATURE_RECURSION);
-  if (chance(writer, 50))
-    return compose(
-        writer,
-        "(letrec %s (%s : Int) (%s : %t) : %t = if %s == 0 then %s else %s (%s - 1) %s in %s 3 %s)",
-        go, n, x, type, type, n, x, go, n, next, go, start);
-  return compose(
-      writer,
-      "(letrec %s (%s : Int) : %t = if %s == 0 then %s else let %s = %s (%s - 1) in %s in %s 2)",
-      go, n, type, n, start, x, go, n, next, go);
-}
-
-// Each call wraps the type argument once more, and the continuation unwraps it again.
-static const char *write_polymorphic_loop(Writer *writer, const Type *type) {
-  const char *go = fresh_name(writer, "go");
-  const Type *variable = fresh_type_variable(&writer->chooser, writer->types->top);
-  const Type *start = some_type(writer);
-  const char *call =
-      compose(writer, "%s @(%t) 2 %b %e", go, start, start, type_arrow(writer->types, start, type));
-  const char *wrapped = compose(writer, "{a : %t} & Int", variable);
-  note_feature(writer, FEATURE_POLYMORPHIC_RECURSION);
-  return compose(writer,
-                 "(letrec %s %t (n : Int) (x : %t) (k : %t -> %t) : %t = if n == 0 then k x else "
-                 "%s @(%s) (n - 1) (n , {a = x}) (\\(y : %s) -> k y.a) in %s)",
-                 go, variable, variable, variable, type, type, go, wrapped, wrapped, call);
-}
-
 static const char *write_unused_failure(Writer *writer, const Type *type) {
   const Type *other = some_type(writer);
   const char *name = fresh_name(writer, "unused");
@@ -221,6 +188,9 @@ const char *write_expression(Writer *writer, const Type *type) {
       {write_named_call, 1},
       {write_loop, 3},
       {write_polymorphic_loop, 1},
+      {write_general_loop, 3},
+      {write_array_fold, 2},
+      {write_mutual_methods, 1},
       {write_unused_failure, 2},
       {write_risk, 2},
       {write_effect, 12},

@@ -3,6 +3,7 @@ random_types = declare_dependency(
   link_with: static_library('random_types', 'random_type.c', dependencies: core))
 
 compare = executable(
-  'compare', 'compare.c', 'expressions.c', 'objects.c', 'program.c', 'uses.c', 'values.c',
+  'compare', 'compare.c', 'expressions.c', 'loops.c', 'objects.c', 'program.c', 'uses.c',
+  'values.c',
   objects: cpc.extract_objects(process_sources),
   dependencies: [random_types, dependency('threads')])

@@ -66,6 +66,9 @@ const char *write_observation(Writer *writer, const char *subject, const Type *t
 // expressions.c
 Rule write_expression;
 
+// loops.c
+Rule write_loop, write_polymorphic_loop, write_general_loop, write_array_fold, write_mutual_methods;
+
 // objects.c
 Rule write_object, write_family, write_record_operation;
 
