@@ -109,7 +109,8 @@ static bool run(Pipeline *pipeline, PassName name, bool pass(FlowGraph *)) {
 static bool reshape(Pipeline *pipeline) {
   bool has_changed = run(pipeline, PASS_FUSIONS, resolve_fusions);
   has_changed |= run(pipeline, PASS_ARITY, raise_arity);
-  if (pipeline->options->optimise) has_changed |= run(pipeline, PASS_SHARE, share_narrowed);
+  for (int i = 0; i < MOST_ROUNDS && run(pipeline, PASS_SHARE, share_narrowed); i++)
+    has_changed = true;
   return run(pipeline, PASS_PRUNE, prune) || has_changed;
 }
 

@@ -12,6 +12,7 @@ backend_sources = files(
   'emit/writer.c',
   'ir/build.c',
   'ir/check.c',
+  'ir/foreign.c',
   'ir/ir.c',
   'ir/operator.c',
   'ir/print.c',

@@ -140,10 +140,6 @@ static void place_together(Placement *placement, Statements members) {
         captures_of(placement, (Statements){member, 1, 1});
 }
 
-bool statement_is_cell(const Statement *statement) {
-  return statement->kind == STATEMENT_OPERATE && statement->operation == OPERATOR_NEW_CELL;
-}
-
 // A function that captures nothing needs only its code, so any record can host it.
 static bool can_host(const Placement *placement, const Statement *record, const Value *field) {
   const Statement *maker = field->definition;

@@ -47,8 +47,6 @@ static inline Placed *placed(const Placement *placement, const Value *variable) 
   return &placement->variables[variable->id];
 }
 
-bool statement_is_cell(const Statement *statement);
-
 // How a place is represented in C.
 Sort place_sort(const Place *place);
 

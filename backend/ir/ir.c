@@ -10,6 +10,10 @@ bool statement_is_closure(const Statement *statement) {
   return statement->kind == STATEMENT_FUNCTION || statement->kind == STATEMENT_THUNK;
 }
 
+bool statement_is_cell(const Statement *statement) {
+  return statement->kind == STATEMENT_OPERATE && statement->operation == OPERATOR_NEW_CELL;
+}
+
 bool statement_is_choice(const Statement *statement) {
   return statement->kind == STATEMENT_IF || statement->kind == STATEMENT_TRY;
 }

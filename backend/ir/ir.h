@@ -152,6 +152,9 @@ Sort sort_of_type(const Type *type);
 // A function or a thunk.
 bool statement_is_closure(const Statement *statement);
 
+// It makes a new cell.
+bool statement_is_cell(const Statement *statement);
+
 // It runs one of its two blocks.
 bool statement_is_choice(const Statement *statement);
 

@@ -2,6 +2,7 @@
 // call-by-name asks for; later passes take away the thunks that nothing could observe.
 #include "backend/lower/lower.h"
 
+#include "backend/ir/foreign.h"
 #include "backend/lower/lowering.h"
 #include "backend/lower/plan.h"
 #include "backend/lower/show.h"
@@ -230,6 +231,8 @@ static Values lower_operands(Lowering *lowering, Builder at, const Term *term,
 
 static Value *lower_foreign(Lowering *lowering, Builder at, const Term *term) {
   Statement call = {.kind = STATEMENT_FOREIGN, .foreign = term};
+  const Operator *operation = foreign_operator(term);
+  if (operation) call = (Statement){.kind = STATEMENT_OPERATE, .operation = *operation};
   call.operands = lower_operands(lowering, at, term, lower);
   return build_value(at, call, true);
 }

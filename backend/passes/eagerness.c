@@ -4,6 +4,7 @@
 // changes. So a loop whose state is built from its last state ends up with no thunk at all.
 //
 // Whatever no remaining thunk can reach is then known to be evaluated.
+#include "backend/ir/foreign.h"
 #include "backend/passes/passes.h"
 #include "backend/passes/workload.h"
 
@@ -57,8 +58,11 @@ static uint32_t statement_cost(Analysis *analysis, const Statement *statement) {
   switch (statement->kind) {
   case STATEMENT_OPERATE: {
     const OperatorInfo *info = operator_info(statement->operation);
-    return info->safety == SAFETY_TOTAL ? info->cost : COST_UNBOUNDED;
+    // Nobody can tell when a cell was made, so a trait's cells are made with the object.
+    bool is_safe = info->safety == SAFETY_TOTAL || statement->operation == OPERATOR_NEW_CELL;
+    return is_safe ? info->cost : COST_UNBOUNDED;
   }
+  case STATEMENT_FOREIGN: return foreign_cost(statement->foreign);
   case STATEMENT_CALL: return call_cost(analysis, statement);
   case STATEMENT_THUNK:
     return is_cheap(analysis, statement) ? closure_cost(analysis, statement) : ALLOCATION_COST;
@@ -74,7 +78,7 @@ static uint32_t statement_cost(Analysis *analysis, const Statement *statement) {
   case STATEMENT_TRY:
   case STATEMENT_PEEK:
   case STATEMENT_GUARD:
-  case STATEMENT_FOREIGN:
+
   case STATEMENT_FAIL: return COST_UNBOUNDED;
   case STATEMENT_FORCE:
   case STATEMENT_FIELD:

@@ -30,20 +30,33 @@ static bool holds_numbers(const Flow *flow) {
   return true;
 }
 
+// Such a record will hold its methods and cells itself, and apart they would be several blocks.
+static bool is_object(const Statement *record) {
+  uint32_t guests = 0;
+  VECTOR_EACH (Value *const, field, record->operands) {
+    const Statement *maker = (*field)->definition;
+    guests += maker && maker->owner == record->owner &&
+              (maker->kind == STATEMENT_FUNCTION || statement_is_cell(maker));
+  }
+  return guests > 1;
+}
+
+static void note_source(Web *web, const Place *place, const Value *source) {
+  const Statement *record = value_made_by(source, STATEMENT_RECORD);
+  // A record is taken apart as it enters, so it must really be there.
+  web->is_unfit |= !source->is_evaluated || (record ? is_object(record) : place->flow->has_nothing);
+  web->is_fed_fresh |= record && record->owner;
+}
+
 static void spin(Flattener *flattener, Web *web, const Place *place) {
   if (flattener->webs[place->id]) return;
   flattener->webs[place->id] = web;
   web->is_unfit |= place->variable && !place->variable->is_evaluated;
   for (const Edge *edge = place->in; edge; edge = edge->next_in) {
-    const Value *source = edge->from->variable;
-    if (is_in_a_web(edge->from)) {
+    if (is_in_a_web(edge->from))
       spin(flattener, web, edge->from);
-    } else {
-      // A record is taken apart as it enters, so it must really be there.
-      web->is_unfit |= !source->is_evaluated ||
-                       (place->flow->has_nothing && !value_made_by(source, STATEMENT_RECORD));
-      web->is_fed_fresh |= value_made_by(source, STATEMENT_RECORD) && source->definition->owner;
-    }
+    else
+      note_source(web, place, edge->from->variable);
   }
   for (const Edge *edge = place->out; edge; edge = edge->next_out) {
     // A result that is stored is then built by the caller instead. Other objects stay where they

@@ -40,6 +40,18 @@ static const Flow *wider_class(FlowGraph *graph, const Flow *flow) {
   return wider != flow && wider && flow_is_records(wider) ? wider : NULL;
 }
 
+// The loop of a cast on an array may by now be copying the elements as they are.
+static bool skip_plain_copy(Program *program, const Statement *push) {
+  if (push->kind != STATEMENT_OPERATE || push->operation != OPERATOR_PUSH_BACK ||
+      push->origin != ORIGIN_CAST)
+    return false;
+  const Statement *element = value_made_by(statement_operand(push, 1), STATEMENT_OPERATE);
+  if (!element || element->operation != OPERATOR_INDEX) return false;
+  Builder body = build_instead_of(program, push->owner);
+  push->owner->body = build_end(body, statement_operand(element, 0));
+  return true;
+}
+
 bool share_narrowed(FlowGraph *graph) {
   View *views = ARENA_ARRAY(&graph->arena, View, graph->flow_count);
   Statements copies = {0};
@@ -62,5 +74,8 @@ bool share_narrowed(FlowGraph *graph) {
     Builder instead = build_instead_of(graph->program, *copy);
     statement_replace(*copy, build_end(instead, original_of(*copy, *copy)));
   }
-  return copies.count > 0;
+  bool has_changed = copies.count > 0;
+  VECTOR_EACH (Statement *, each, graph->statements)
+    has_changed |= skip_plain_copy(graph->program, *each);
+  return has_changed;
 }

@@ -7,6 +7,7 @@
 //
 // It is what keeps `xs !! i` from leaving a thunk, and with it the old array, in every new one.
 #include "backend/ir/build.h"
+#include "backend/ir/foreign.h"
 #include "backend/passes/passes.h"
 
 enum { LARGEST_THUNK = 160, LARGEST_FUNCTION = 240, LEAST_GROWTH = 4000 };
@@ -69,8 +70,8 @@ static bool statement_is_fit(Speculation *speculation, const Statement *statemen
     owner->has_calls = true;
     return callee && is_fit(speculation, callee);
   }
-  return statement->kind != STATEMENT_FOREIGN && !statement->fusion &&
-         block_is_fit(speculation, statement->body, owner) &&
+  if (statement->kind == STATEMENT_FOREIGN) owner->size += foreign_cost(statement->foreign) / 4;
+  return !statement->fusion && block_is_fit(speculation, statement->body, owner) &&
          block_is_fit(speculation, statement->otherwise, owner);
 }
 
@@ -244,6 +245,8 @@ static bool needs_fresh_thunk(const Speculation *speculation, const Statement *t
 
 static void consider(Speculation *speculation, const Statement *thunk) {
   Original *original = &speculation->originals[thunk->id];
+  // It may have been judged inside a function that it calls, before that was found unfit.
+  *original = (Original){0};
   if (thunk->is_recursive || statement_runs_once(thunk) || !is_fit(speculation, thunk) ||
       original->size > LARGEST_THUNK || original->size > speculation->growth_left ||
       needs_fresh_thunk(speculation, thunk))

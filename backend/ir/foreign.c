@@ -1,0 +1,61 @@
+// A program may declare any name with any type, so a name alone proves nothing.
+#include "backend/ir/foreign.h"
+
+#include <string.h>
+
+static const struct {
+  const char *name;
+  Operator operation;
+} inlined[] = {
+    {"cp_bit_and", OPERATOR_BIT_AND},       {"cp_bit_or", OPERATOR_BIT_OR},
+    {"cp_bit_xor", OPERATOR_BIT_XOR},       {"cp_integer_to_real", OPERATOR_INTEGER_TO_REAL},
+    {"cp_text_size", OPERATOR_STRING_SIZE},
+};
+
+static const struct {
+  const char *name;
+  uint32_t cost;
+} quick[] = {
+    {"cp_real_to_integer", 5},
+    {"cp_shift", 5},
+    {"cp_is_space", 5},
+    {"floor", 5},
+    {"ceil", 5},
+    {"round", 5},
+    {"exp", 40},
+    {"log", 40},
+    {"log2", 40},
+    {"log10", 40},
+    {"pow", 80},
+    {"sin", 60},
+    {"cos", 60},
+    {"tan", 80},
+    {"asin", 80},
+    {"acos", 80},
+    {"atan", 80},
+    {"atan2", 80},
+    {"hypot", 40},
+};
+
+static bool has_type_of(const Term *call, Operator operation) {
+  const OperatorInfo *info = operator_info(operation);
+  if (call->operands.count != 1U + (info->operands[1] != SORT_NONE)) return false;
+  for (uint32_t i = 0; i < call->operands.count; i++)
+    if (sort_of_type(call->operands.items[i]->type) != info->operands[i]) return false;
+  return sort_of_type(call->type) == info->result;
+}
+
+const Operator *foreign_operator(const Term *call) {
+  for (size_t i = 0; i < sizeof inlined / sizeof *inlined; i++)
+    if (strcmp(call->foreign->name, inlined[i].name) == 0 &&
+        has_type_of(call, inlined[i].operation))
+      return &inlined[i].operation;
+  return NULL;
+}
+
+uint32_t foreign_cost(const Term *call) {
+  for (size_t i = 0; i < sizeof quick / sizeof *quick; i++)
+    if (strcmp(call->foreign->name, quick[i].name) == 0 && !call->foreign->has_effect)
+      return quick[i].cost;
+  return COST_UNBOUNDED;
+}
