@@ -138,14 +138,32 @@ static const char *write_named_call(Writer *writer, const Type *type) {
 static const char *write_unused_failure(Writer *writer, const Type *type) {
   const Type *other = some_type(writer);
   const char *name = fresh_name(writer, "unused");
-  uint32_t roll = random_below(&writer->chooser, 5);
-  const char *failure = write_failure(writer, roll >= 3 ? type : other);
+  uint32_t roll = random_below(&writer->chooser, 4);
+  const char *failure = write_failure(writer, roll == 3 ? type : other);
   if (roll == 0) return compose(writer, "(let %s = %s in %e)", name, failure, type);
   if (roll == 1) return compose(writer, "((\\(%s : %t) -> %e) %s)", name, other, type, failure);
   if (roll == 2) return compose(writer, "({a = %s; b = %e}.b)", failure, type);
-  if (roll == 3) return compose(writer, "([%s; %e] !! 1)", failure, type);
-  return compose(writer, "(let %s = %s in if #[%e] == 1 then %e else %s)", name, failure,
-                 writer->types->integer, type, name);
+  return compose(writer, "([%s; %e] !! 1)", failure, type);
+}
+
+// A failing value that only a branch which is not taken needs. It tempts strictness analysis.
+static const char *write_guarded_failure(Writer *writer, const Type *type) {
+  if (!writer->zero) return NULL;
+  const Type *other = chance(writer, 60) ? writer->types->integer : type;
+  const char *name = fresh_name(writer, "unused");
+  const char *failure = write_failure(writer, other);
+  const char *skipped =
+      other == type ? name : compose(writer, "(if %s < 9 then %e else %e)", name, type, type);
+  const char *choice =
+      chance(writer, 50)
+          ? compose(writer, "if %s == 0 then %e else %s", writer->zero, type, skipped)
+          : compose(writer, "if %s != 0 then %s else %e", writer->zero, skipped, type);
+  if (chance(writer, 50)) return compose(writer, "(let %s = %s in %s)", name, failure, choice);
+  const char *go = fresh_name(writer, "go");
+  return compose(
+      writer,
+      "(letrec %s (n : Int) (%s : %t) : %t = if n == 0 then (%s) else %s (n - 1) %s in %s 2 %s)",
+      go, name, other, type, choice, go, name, go, failure);
 }
 
 static const char *write_risk(Writer *writer, const Type *type) {
@@ -192,6 +210,7 @@ const char *write_expression(Writer *writer, const Type *type) {
       {write_array_fold, 2},
       {write_mutual_methods, 1},
       {write_unused_failure, 2},
+      {write_guarded_failure, 3},
       {write_risk, 2},
       {write_effect, 12},
       {write_cell, 2},

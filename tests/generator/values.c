@@ -188,7 +188,8 @@ const char *write_value(Writer *writer, const Type *type) { return construct(wri
 
 const char *write_failure(Writer *writer, const Type *type) {
   note_feature(writer, FEATURE_UNUSED_FAILURE);
-  if (type->kind == TYPE_INT && chance(writer, 50)) return "(1 / (3 - 3))";
-  if (chance(writer, 30)) return compose(writer, "(([] : [%t]) !! 0)", type);
+  const char *zero = writer->zero ? writer->zero : "0";
+  if (type->kind == TYPE_INT && chance(writer, 50)) return compose(writer, "(1 / %s)", zero);
+  if (chance(writer, 50)) return compose(writer, "([%e] !! (%s + 1))", type, zero);
   return compose(writer, "(undefined : %t)", type);
 }
