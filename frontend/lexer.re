@@ -243,7 +243,7 @@ static const char *stray_help(int32_t character) {
   if (character == '\'') return "strings are written in double quotes, and there are no characters";
   if (character == 0x2212 || (character >= 0x2010 && character <= 0x2015))
     return "this is a typographic dash: write `-` for a minus, or `--` for a comment";
-    if (character == 0) return "is this a binary file, or UTF-16 without a byte-order mark?";
+  if (character == 0) return "is this a binary file, or UTF-16 without a byte-order mark?";
   if (character == 0x1B) return "this is a terminal's colour code, which was probably pasted in";
   if (character == 0x2260) return "write `!=`";
   if (character == 0x2264) return "write `<=`";
