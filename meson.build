@@ -16,6 +16,7 @@ subdir('driver')
 cpc = executable('cpc', driver_sources, c_args: driver_arguments,
                  dependencies: driver_dependencies, export_dynamic: true, install: true)
 install_man('driver/cpc.1')
+install_subdir('editors', install_dir: get_option('datadir') / 'cpc')
 install_subdir('docs', strip_directory: true, install_dir: get_option('datadir') / 'doc' / 'cpc')
 
 subdir('tests')

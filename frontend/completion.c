@@ -33,6 +33,14 @@ static Repaired mark_with(Arena *arena, Text before, const char *marker, Text af
   return repair_syntax(arena, text.bytes, text.length);
 }
 
+// Whether the parser took the marker as it stood, with nothing put in front of it.
+static bool fits(Repaired marked, const char *marker) {
+  const char *place = strstr(marked.text, marker);
+  if (!place || place == marked.text) return place != NULL;
+  const uint32_t *origin = &marked.origins[place - marked.text];
+  return origin[-1] != origin[0];
+}
+
 static bool is_word(const Token *token) {
   return token->kind == TOKEN_LOWER_NAME || token->kind == TOKEN_UPPER_NAME ||
          token->kind == TOKEN_CASELESS_NAME || token->kind == TOKEN_LOWER_COMMAND ||
@@ -65,10 +73,9 @@ Cursor cursor_mark(Arena *arena, const char *text, size_t length, uint32_t offse
   Text before = {text, word.start};
   Text after = {text + word.end, length - word.end};
   Repaired marked = mark_with(arena, before, lower_marker, after);
-  if (marked.changes > 0 || marked.has_faults) {
+  if (!fits(marked, lower_marker)) {
     Repaired upper = mark_with(arena, before, upper_marker, after);
-    bool is_lost = marked.has_faults || !strstr(marked.text, lower_marker);
-    if (!upper.has_faults && (is_lost || upper.changes < marked.changes)) marked = upper;
+    if (fits(upper, upper_marker)) marked = upper;
   }
   cursor.text = marked.text;
   cursor.length = marked.length;
@@ -100,7 +107,7 @@ static void offer(Elaborator *elaborator, CompletionKind kind, const Symbol *nam
                   const Type *type) {
   Completer *completer = elaborator->completer;
   if (map_get(&completer->seen, MAP_KEY(name)) || is_marker(name) ||
-      strcmp(name->text, REPAIR_NAME) == 0)
+      strcmp(name->text, REPAIR_NAME) == 0 || strcmp(name->text, REPAIR_TYPE_NAME) == 0)
     return;
   label_set_add(elaborator->arena, &completer->seen, name);
   VECTOR_PUSH(elaborator->arena, &completer->found,

@@ -7,20 +7,22 @@
 #include <string.h>
 
 #include "frontend/decode.h"
+#include "frontend/lexer.h"
 #include "frontend/parser.h"
 
 enum {
   MOST_FAULTS = 12,         // in one item
-  LONGEST_INSERTION = 10,   // in phrases
+  LONGEST_INSERTION = 24,   // in phrases
   BYTES_TO_PARSE = 2 << 20, // in all trials on a file together
   BYTES_PER_TRIAL = 256,    // what a trial counts for beyond its text
   THROUGH = INT32_MAX,      // the reach of a draft that parses
 };
 
-// Those that close something come first, so that taking the first that fits leads to an end.
-static const char *const phrases[] = {")", "]",    "}", "`",         "then", "else",      "in",
-                                      "=", "=>",   ";", "->",        ".",    "undefined", "Top",
-                                      ">", "case", ":", REPAIR_NAME, NULL};
+// After the closing bracket that is due, if any. They are in such an order that always taking the
+// first that fits leads to an end.
+static const char *const phrases[] = {
+    ";",  "then", "else",      "in", "=", "=>", "case",      ">",
+    "->", ".",    "undefined", "{}", ":", "*",  REPAIR_NAME, REPAIR_TYPE_NAME};
 
 typedef struct Draft {
   Repaired repaired;
@@ -59,7 +61,26 @@ static Repaired with_phrase(Arena *arena, Repaired old, uint32_t place, const ch
   memcpy(origins, old.origins, place * sizeof *origins);
   for (uint32_t i = 0; i < added; i++) origins[place + i] = old.origins[place];
   memcpy(origins + place + added, old.origins + place, (old.length - place + 1) * sizeof *origins);
-  return (Repaired){text.bytes, (uint32_t)text.length, origins, old.changes + 1, false};
+  return (Repaired){text.bytes, (uint32_t)text.length, origins};
+}
+
+// What closes the innermost bracket that is open at a place, or NULL.
+static const char *closer_due(Arena *arena, Repaired repaired, uint32_t place) {
+  Arena scratch = {.on_exhaustion = arena->on_exhaustion};
+  Tokens tokens =
+      lex(blank_session(&scratch), &scratch, source_new(&scratch, "", repaired.text, place));
+  TokenKind opener = TOKEN_END;
+  for (uint32_t i = 0; i < tokens.count; i++) {
+    if (tokens.items[i].closer)
+      i = tokens.items[i].closer;
+    else if (token_opens(tokens.items[i].kind))
+      opener = tokens.items[i].kind;
+  }
+  arena_free(&scratch);
+  if (opener == TOKEN_END) return NULL;
+  if (opener == TOKEN_DOCUMENT) return "`";
+  if (opener == TOKEN_PAREN || opener == TOKEN_INTERPOLATION) return ")";
+  return opener == TOKEN_BRACE || opener == TOKEN_UPDATE_BRACE ? "}" : "]";
 }
 
 // Adds phrases that the parser accepts until it gets past its fault.
@@ -68,12 +89,15 @@ static Draft insert_at(Repairer *repairer, Draft draft, uint32_t place) {
   for (int count = 0; count < LONGEST_INSERTION; count++) {
     Draft best = draft;
     Repaired accepted = {0};
-    for (const char *const *phrase = phrases; *phrase && repairer->bytes_left; phrase++) {
-      Draft trial = try_out(repairer, with_phrase(repairer->arena, repaired, place, *phrase));
-      if (trial.fault_start <= place + strlen(*phrase)) continue;
+    for (size_t i = 0; i <= sizeof phrases / sizeof *phrases && repairer->bytes_left; i++) {
+      const char *phrase = i ? phrases[i - 1] : closer_due(repairer->arena, repaired, place);
+      if (!phrase) continue;
+      Draft trial = try_out(repairer, with_phrase(repairer->arena, repaired, place, phrase));
+      if (trial.fault_start <= place + strlen(phrase)) continue;
       if (trial.reach == THROUGH) return trial;
       if (trial.reach > best.reach) best = trial;
       if (!accepted.text) accepted = trial.repaired;
+      if (draft.fault_start == draft.fault_end) break; // at the end, nothing can reach further
     }
     if (best.reach > draft.reach || !accepted.text) return best;
     place += accepted.length - repaired.length;
@@ -88,7 +112,6 @@ static Draft blank_out(Repairer *repairer, Draft draft, uint32_t start, uint32_t
   char *text = arena_string(repairer->arena, repaired.text, repaired.length);
   memset(text + start, ' ', end - start);
   repaired.text = text;
-  repaired.changes++;
   return try_out(repairer, repaired);
 }
 
@@ -105,12 +128,24 @@ static Draft drop_dot(Repairer *repairer, Draft draft) {
 static Draft finish_previous_line(Repairer *repairer, Draft draft) {
   uint32_t start = draft.fault_start;
   while (start > 0 && draft.repaired.text[start - 1] != '\n') start--;
-  if (start == 0) return draft;
+  if (start == 0 || draft.fault_start == draft.fault_end) return draft;
   Draft at_line = draft;
   at_line.fault_start = start;
   Draft dropped = drop_dot(repairer, at_line);
   if (dropped.reach == draft.reach) draft.repaired = dropped.repaired;
   return insert_at(repairer, draft, start);
+}
+
+// Until it has its `=`, a definition is taken for an expression, which may go wrong early on.
+static Draft finish_heading(Repairer *repairer, Draft draft) {
+  Repaired repaired = draft.repaired;
+  for (int count = 0; count < LONGEST_INSERTION; count++) {
+    const char *closer = closer_due(repairer->arena, repaired, repaired.length);
+    repaired = with_phrase(repairer->arena, repaired, repaired.length, closer ? closer : "=");
+    if (!closer) break;
+  }
+  Draft trial = try_out(repairer, repaired);
+  return trial.fault_start > draft.fault_end ? trial : draft;
 }
 
 static Draft further(Draft first, Draft second) {
@@ -121,6 +156,7 @@ static Draft mend_fault(Repairer *repairer, Draft draft) {
   Draft dropped = drop_dot(repairer, draft);
   if (dropped.reach >= draft.reach && dropped.repaired.text != draft.repaired.text) return dropped;
   Draft best = further(draft, finish_previous_line(repairer, draft));
+  if (draft.fault_start < draft.fault_end) best = further(best, finish_heading(repairer, draft));
   if (best.reach != THROUGH) best = further(best, insert_at(repairer, draft, draft.fault_start));
   if (best.reach != THROUGH)
     best = further(best, blank_out(repairer, draft, draft.fault_start, draft.fault_end));
@@ -144,7 +180,6 @@ static Repaired name_expressions(Arena *arena, Repaired repaired) {
 
 static Repaired repair_item(Repairer *repairer, Repaired item) {
   Draft draft = try_out(repairer, item);
-  item.has_faults = true;
   for (int faults = 0; draft.reach != THROUGH; faults++) {
     if (faults == MOST_FAULTS || !repairer->bytes_left) return item;
     Draft next = mend_fault(repairer, draft);
@@ -159,26 +194,22 @@ static Repaired repair_item(Repairer *repairer, Repaired item) {
 typedef struct Assembly {
   Buffer text;
   VECTOR(uint32_t) origins;
-  uint32_t changes;
-  bool has_faults;
 } Assembly;
 
 static Repaired part_of(Repaired whole, uint32_t start, uint32_t end) {
-  return (Repaired){whole.text + start, end - start, whole.origins + start, 0, false};
+  return (Repaired){whole.text + start, end - start, whole.origins + start};
 }
 
 static void append(Assembly *assembly, Repaired part) {
   buffer_add(&assembly->text, part.text, part.length);
   for (uint32_t i = 0; i < part.length; i++)
     VECTOR_PUSH(assembly->text.arena, &assembly->origins, part.origins[i]);
-  assembly->changes += part.changes;
-  assembly->has_faults |= part.has_faults;
 }
 
 Repaired repair_syntax(Arena *arena, const char *text, size_t length) {
   uint32_t *identity = ARENA_ARRAY(arena, uint32_t, length + 1);
   for (uint32_t i = 0; i <= length; i++) identity[i] = i;
-  Repaired whole = {text, (uint32_t)length, identity, 0, false};
+  Repaired whole = {text, (uint32_t)length, identity};
 
   Arena scratch = {.on_exhaustion = arena->on_exhaustion};
   Session *session = blank_session(&scratch);
@@ -197,6 +228,5 @@ Repaired repair_syntax(Arena *arena, const char *text, size_t length) {
   if (done == 0) return whole;
   append(&assembly, part_of(whole, done, whole.length));
   VECTOR_PUSH(arena, &assembly.origins, whole.length);
-  return (Repaired){assembly.text.bytes, (uint32_t)assembly.text.length, assembly.origins.items,
-                    assembly.changes, assembly.has_faults};
+  return (Repaired){assembly.text.bytes, (uint32_t)assembly.text.length, assembly.origins.items};
 }

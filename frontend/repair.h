@@ -5,8 +5,9 @@
 
 #include "frontend/frontend.h"
 
-// The name that is put in where one is missing.
+// The names that are put in where one is missing.
 #define REPAIR_NAME "missing''"
+#define REPAIR_TYPE_NAME "Missing''"
 
 typedef struct Repaired {
   const char *text;
@@ -14,11 +15,9 @@ typedef struct Repaired {
   // For each byte and for the end, its offset in the original. What was added has the offset of
   // what follows it.
   const uint32_t *origins;
-  uint32_t changes;
-  bool has_faults; // some item is too far gone, and stays as it is
 } Repaired;
 
-// The text must have "\n" line ends.
+// The text must have "\n" line ends. An item that is too far gone stays as it is.
 Repaired repair_syntax(Arena *arena, const char *text, size_t length);
 
 #endif

@@ -29,6 +29,10 @@ CP_COLD _Noreturn void cp_fail(const char *position, const char *message);
 // If set, takes a failure instead, and does not return. It is how cpc survives one in a primitive.
 extern void (*cp_failure_handler)(const char *message);
 
+// If set, stands in for read(2) on standard input, and is asked again after an end. It is how cpc
+// shares the input of its prompt.
+extern long (*cp_input_source)(char *bytes, size_t size);
+
 // After a write to standard output has set errno: a failure, or a quiet end if the reader has gone.
 CP_COLD _Noreturn void cp_fail_to_write(void);
 void cp_flush_output(void);

@@ -73,15 +73,19 @@ static struct {
   bool has_ended;
 } standard_input;
 
+long (*cp_input_source)(char *bytes, size_t size);
+
 // Whether there is a byte to take. An error is noted, and counts as no byte.
 static bool await_input(void) {
   if (standard_input.next < standard_input.end) return true;
-  if (standard_input.has_ended) return false;
+  if (standard_input.has_ended && !cp_input_source) return false;
   if (!standard_input.bytes && !(standard_input.bytes = malloc(READ_SIZE)))
     cp_fail(NULL, "out of memory");
   cp_flush_output();
   ssize_t count;
-  do count = read(STDIN_FILENO, standard_input.bytes, READ_SIZE);
+  do
+    count = cp_input_source ? cp_input_source(standard_input.bytes, READ_SIZE)
+                            : read(STDIN_FILENO, standard_input.bytes, READ_SIZE);
   while (count < 0 && errno == EINTR);
   if (count < 0) {
     const char *reason = strerror(errno);

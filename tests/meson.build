@@ -14,6 +14,17 @@ test('cli', bats, args: ['--tap', meson.current_source_dir() / 'cli'], env: test
 
 program_folders = ['tests/conformance', 'tests/programs', 'examples']
 
+test('repl', bats, args: ['--tap', meson.current_source_dir() / 'repl'], env: test_environment,
+     depends: cpc, timeout: 600)
+test('lsp', find_program('editors/run.sh'), env: test_environment, depends: cpc, timeout: 600)
+
+program_folders = []
+foreach folder : ['tests/conformance', 'tests/programs', 'examples']
+  if import('fs').is_dir(meson.project_source_root() / folder)
+    program_folders += folder
+  endif
+endforeach
+
 # `cpc test` keeps every core busy by itself.
 foreach name, options : {'programs': [], 'programs-O0': ['-O0']}
   test(name, cpc, args: ['test', options, program_folders], env: test_environment,

@@ -4,7 +4,6 @@
 
 #include <errno.h>
 #include <poll.h>
-#include <stddef.h>
 #include <unistd.h>
 
 // Long enough for a writer that sends one line at a time, and too short for a person to notice.
@@ -69,8 +68,25 @@ int keyboard_next_plain(void) {
   return key;
 }
 
-int keyboard_peek(void) {
+long keyboard_read(char *bytes, size_t size) {
+  size_t count = 0;
+  for (int key = 0; count < size && key != '\n'; bytes[count++] = (char)key) {
+    key = keyboard_next_plain();
+    if (key == KEY_END) break;
+    if (key == KEY_INTERRUPT) {
+      errno = ECANCELED;
+      return -1;
+    }
+  }
+  return (long)count;
+}
+
+static int peek_within(int milliseconds) {
   struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
-  if (peeked == KEY_NONE && poll(&input, 1, PEEK_MILLISECONDS) > 0) peeked = read_byte();
+  if (peeked == KEY_NONE && poll(&input, 1, milliseconds) > 0) peeked = read_byte();
   return peeked;
 }
+
+int keyboard_peek(void) { return peek_within(PEEK_MILLISECONDS); }
+
+void keyboard_catch_up(void) { peek_within(0); }

@@ -5,6 +5,7 @@
 
 #include <signal.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 // What there may be in place of a byte.
 enum {
@@ -25,7 +26,14 @@ int keyboard_next(void);
 // The same without KEY_REDRAW, for those who have nothing to draw.
 int keyboard_next_plain(void);
 
+// Like read(2), but of one line at most, and Ctrl-C makes it fail.
+long keyboard_read(char *bytes, size_t size);
+
 // The next byte if it is there already, as after a paste or in a file; otherwise KEY_NONE.
 int keyboard_peek(void);
+
+// A Ctrl-D that was typed ahead is lost when the terminal changes its mode, unless it is read
+// first.
+void keyboard_catch_up(void);
 
 #endif

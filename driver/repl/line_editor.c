@@ -148,6 +148,9 @@ void line_editor_start(Chooser *choose, void *context) {
 // Reading
 
 static LineStatus read_edited(Buffer *text) {
+  // libedit would show the prompt first, and a key that came in between would be echoed twice.
+  keyboard_catch_up();
+  el_set(editor.edit_line, EL_PREP_TERM, 1);
   int count = 0;
   const char *line = el_gets(editor.edit_line, &count);
   if (keyboard_interrupt) {

@@ -4,8 +4,8 @@ unit_tests = {
   'core': [[random_types, frontend],
            files('check_test.c', 'effects_test.c', 'eval_test.c', 'type_laws_test.c', 'types_test.c')],
   'frontend': [[frontend, dependency('threads')],
-               files('diagnostic_test.c', 'lexer_test.c', 'limits_test.c', 'messages_test.c',
-                     'standard_names_test.c')],
+               files('completion_test.c', 'diagnostic_test.c', 'lexer_test.c', 'limits_test.c',
+                     'messages_test.c', 'repair_test.c', 'standard_names_test.c')],
   'runtime': [runtime_library, files('runtime_test.c')],
   'support': [support, files('support_test.c')],
 }

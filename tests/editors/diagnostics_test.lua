@@ -1,0 +1,93 @@
+-- Errors as one types, within a file and across libraries.
+
+test('an error comes and goes with the edits', function()
+  edit('main.cp', 'count = 1;\ncuont + 1')
+  same(diagnostics(), { { 'cuont', '`cuont` is not defined' } })
+  assert(vim.diagnostic.get(0)[1].message:find('did you mean `count`', 1, true))
+  vim.api.nvim_buf_set_text(0, 1, 1, 1, 3, { 'ou' })
+  await(function() return #vim.diagnostic.get(0) == 0 end)
+end)
+
+test('positions and edits count UTF-16 code units', function()
+  edit('main.cp', 'größe = "😀𝒳日本é" ++ 𝓍bad ++ "😀";')
+  same(diagnostics(), { { '𝓍bad', '`𝓍bad` is not defined' } })
+  local start = #'größe = "😀𝒳日本é" ++ '
+  vim.api.nvim_buf_set_text(0, 0, start, 0, start + #'𝓍bad', { '"😀" ++ worse' })
+  same(diagnostics(), { { 'worse', '`worse` is not defined' } })
+  set_text('s = "😀😀"; n = 1; "😀" , n')
+  same(ask('hover', ', n').range,
+    { start = { line = 0, character = 26 }, ['end'] = { line = 0, character = 27 } })
+  same(ask('definition', ', n').range.start, { line = 0, character = 12 })
+end)
+
+test('a file with CRLF has the same places', function()
+  save('main.cp', 'a = 1;\r\nb = 2;\r\na + nope\r')
+  edit('main.cp')
+  same(vim.bo.fileformat, 'dos')
+  vim.api.nvim_buf_set_lines(0, 1, 1, true, { '-- one', '-- two' })
+  same(diagnostics(), { { 'nope', '`nope` is not defined' } })
+end)
+
+test('a conflict points at both definitions', function()
+  edit('main.cp', 'a = { x = 1 };\nb = { x = 2 };\na , b')
+  same(#diagnostics(), 1)
+  local related = vim.diagnostic.get(0)[1].user_data.lsp.relatedInformation
+  same(vim.tbl_map(function(each) return each.location.range.start.line end, related), { 0, 1 })
+end)
+
+test('a program sees the unsaved text of its libraries, until they are closed', function()
+  save('outer.lib', 'open inner;')
+  save('inner.lib', 'base = 1;')
+  local main = edit('main.cp', 'open outer;\nbase + 1')
+  same(diagnostics(), {})
+  local inner = edit('inner.lib', 'renamed = 1;')
+  same(diagnostics(main), { { 'base', '`base` is not defined' } })
+  set_text('base : Int = nope;')
+  same(diagnostics(inner), { { 'nope', '`nope` is not defined' } })
+  same(diagnostics(main), { { 'outer', 'inner.lib has an error: `nope` is not defined' } })
+  edit('main.cp')
+  vim.cmd('bwipeout! ' .. inner)
+  same(diagnostics(), {})
+end)
+
+test('a library that exists only in the editor is found', function()
+  local main = edit('main.cp', 'open fresh;\nvalue')
+  same(diagnostics(), { { 'fresh', 'there is no library `fresh`' } })
+  edit('fresh.lib', 'value = 1;')
+  same(diagnostics(main), {})
+end)
+
+test('errors in a library that is not open are shown, and withdrawn', function()
+  save('part.lib', 'x = nope;')
+  edit('main.cp', 'open part;')
+  same(#diagnostics(), 1)
+  local part = vim.fn.bufadd('part.lib')
+  same(#vim.diagnostic.get(part), 1)
+  save('part.lib', 'x = 1;')
+  vim.cmd('silent write')
+  same(diagnostics(), {})
+  same(vim.diagnostic.get(part), {})
+end)
+
+test('a library is checked inside the saved program that opens it, or else alone', function()
+  save('main.cp', 'given = 1; open middle; mistake')
+  save('middle.lib', 'open needy;')
+  edit('needy.lib', 'twice = given * 2;')
+  same(diagnostics(), {})
+  same(vim.diagnostic.get(), {})
+  edit('alone.lib', 'twice = given * 2;\ntwice')
+  same(diagnostics(), { { 'given', '`given` is not defined' },
+    { 'twice', 'a library holds only definitions, and no final expression' } })
+end)
+
+test('the standard library and the examples are clean', function()
+  local root = vim.fn.fnamemodify(vim.env.TESTS, ':h:h')
+  local files = vim.list_extend(vim.fn.glob(root .. '/stdlib/*.lib', false, true),
+    vim.fn.glob(root .. '/examples/**/*.cp', false, true))
+  assert(#files > 5)
+  for _, file in ipairs(files) do
+    edit(file)
+    same({ file, diagnostics() }, { file, {} })
+    vim.cmd('bwipeout')
+  end
+end)

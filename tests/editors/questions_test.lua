@@ -1,0 +1,115 @@
+-- Hover, definitions, references, completion and symbols, on a sound program and on broken ones.
+
+local program = [[
+open string;
+type Sig<E> = { Lit : Int -> E; Add : E -> E -> E };
+type Eval = { eval : Int };
+-- The meaning of a sum.
+meaning = trait implements Sig<Eval> => {
+  (Lit n).eval = n;
+  (Add l r).eval = l.eval + r.eval;
+};
+point = { x = 1; name = "origin" };
+twice (amount : Int) = amount + amount;
+twice (length point.name)]]
+
+local function hover(text)
+  local result = ask('hover', text)
+  return result and result.contents.value:gsub('```cp\n(.-)\n```', '%1')
+end
+
+-- The file and the rest of the line at which Neovim arrives.
+local function jump(text)
+  local buffer = vim.api.nvim_get_current_buf()
+  vim.lsp.util.jump_to_location(ask('definition', text), 'utf-16')
+  local place = { vim.fn.expand('%:t'), vim.fn.getline('.'):sub(vim.fn.col('.')) }
+  vim.cmd('hide buffer ' .. buffer)
+  return place
+end
+
+local function complete(text)
+  return vim.tbl_map(function(item) return item.label end, ask('completion', text, true))
+end
+
+local function outline(symbols)
+  return table.concat(vim.tbl_map(function(each)
+    return each.name .. (#each.children > 0 and '(' .. outline(each.children) .. ')' or '')
+  end, symbols or ask('documentSymbol')), ' ')
+end
+
+test('hover gives types with their aliases, and comments', function()
+  edit('main.cp', program)
+  same(diagnostics(), {})
+  same(hover('+ amount'), 'amount : Int')
+  same(hover('length point'), 'point : { x : Int; name : String }')
+  same(hover('point.name'), 'name : String')
+  same(hover('(Add l'), 'l : Eval')
+  same(hover('implements Sig'), 'type Sig<E> = { Lit : Int -> E; Add : E -> E -> E }')
+  assert(hover('\nmeaning'):find('^meaning : Trait<.*Sig<Eval>>\n\nThe meaning of a sum.$'))
+  assert(hover('(length'):find('^length : String %-> Int\n\n%a'))
+  same(hover('"ori'), nil)
+end)
+
+test('definitions are found in the file, its libraries and the standard library', function()
+  save('part.lib', '\n  shared = 1;')
+  edit('main.cp', 'open part;\n' .. program .. ' + shared')
+  same(jump('+ amount'), { 'main.cp', 'amount : Int) = amount + amount;' })
+  same(jump('point.name'), { 'main.cp', 'name = "origin" };' })
+  same(jump('l.eval'), { 'main.cp', 'eval : Int };' })
+  same(jump('Sig<Eval'), { 'main.cp', 'Eval = { eval : Int };' })
+  same(jump('+ shared'), { 'part.lib', 'shared = 1;' })
+  same(jump('open part')[1], 'part.lib')
+  same(jump('(length')[1], 'string.lib')
+end)
+
+test('references tell names of one spelling apart', function()
+  edit('main.cp', 'a = 1;\nf (a : Int) = a;\nf a + a')
+  local places = vim.tbl_map(function(each)
+    return { each.range.start.line, each.range.start.character }
+  end, ask('references', 'f a'))
+  same(places, { { 0, 0 }, { 2, 2 }, { 2, 6 } })
+end)
+
+test('completion gives labels after a dot, and the nearest names first', function()
+  edit('main.cp', program)
+  same(complete('point.'), { 'x', 'name' })
+  same(ask('completion', 'point.', true)[2].detail, 'String')
+  same(complete('+ r.e'), { 'eval' })
+  same({ unpack(complete('+ am'), 1, 3) }, { 'amount', 'point', 'meaning' })
+  assert(vim.tbl_contains(complete('(len'), 'length'))
+  assert(vim.tbl_contains(complete('open s'), 'array'))
+  same(complete('a sum.'), {})
+end)
+
+test('symbols are nested', function()
+  edit('main.cp', program)
+  same(outline(), 'Sig(Lit Add) Eval(eval) meaning(Lit.eval Add.eval) point(x name) twice')
+end)
+
+test('a file that does not parse has hover, definitions, completion and symbols', function()
+  edit('main.cp', program:gsub('r%.eval;\n};', '(r.\n'):gsub('amount %+ amount;', 'if amount >'))
+  assert(#diagnostics() > 0)
+  same(complete('(r.'), { 'eval' })
+  same(hover('l.eval'), 'eval : Int')
+  same(hover('if amount'), 'amount : Int')
+  same(hover('length point'), 'point : { x : Int; name : String }')
+  same(jump('if amount'), { 'main.cp', 'amount : Int) = if amount >' })
+  same(outline(), 'Sig(Lit Add) Eval(eval) meaning(Lit.eval Add.eval) point(x name) twice')
+end)
+
+test('a broken library still gives its names, and a wrong definition its place', function()
+  edit('part.lib', 'first = (1 +\nsecond = { inner = 1')
+  edit('main.cp', 'open part;\nwrong = 1 + true;\n[wrong; second.]')
+  same(complete('second.'), { 'inner' })
+  same(jump('; second'), { 'part.lib', 'second = { inner = 1' })
+  same(jump('[wrong'), { 'main.cp', 'wrong = 1 + true;' })
+end)
+
+test('every question has an answer while the program is typed', function()
+  edit('main.cp')
+  for length = 1, #program, 2 do
+    set_text(program:sub(1, length) .. '§')
+    for _, method in ipairs({ 'hover', 'definition', 'completion' }) do ask(method, '§') end
+    same(type(ask('documentSymbol')), 'table')
+  end
+end)
