@@ -9,11 +9,12 @@
 #include "frontend/decode.h"
 #include "frontend/lexer.h"
 #include "frontend/parser.h"
+#include "frontend/report.h"
 
 enum {
   MOST_FAULTS = 12,         // in one item
   LONGEST_INSERTION = 24,   // in phrases
-  BYTES_TO_PARSE = 2 << 20, // in all trials on a file together
+  BYTES_TO_PARSE = 1 << 20, // in trials, shared among the broken items of a file
   BYTES_PER_TRIAL = 256,    // what a trial counts for beyond its text
   THROUGH = INT32_MAX,      // the reach of a draft that parses
 };
@@ -21,8 +22,8 @@ enum {
 // After the closing bracket that is due, if any. They are in such an order that always taking the
 // first that fits leads to an end.
 static const char *const phrases[] = {
-    ";",  "then", "else",      "in", "=", "=>", "case",      ">",
-    "->", ".",    "undefined", "{}", ":", "*",  REPAIR_NAME, REPAIR_TYPE_NAME};
+    ";",         "then", "else", "in", "=", "=>",        "case",          ">", "->", ".",
+    "undefined", "{}",   ":",    "*",  "@", REPAIR_NAME, REPAIR_TYPE_NAME};
 
 typedef struct Draft {
   Repaired repaired;
@@ -83,17 +84,28 @@ static const char *closer_due(Arena *arena, Repaired repaired, uint32_t place) {
   return opener == TOKEN_BRACE || opener == TOKEN_UPDATE_BRACE ? "}" : "]";
 }
 
+static Texts phrases_for(Arena *arena, Repaired repaired, uint32_t place) {
+  Texts candidates = {0};
+  const char *closer = closer_due(arena, repaired, place);
+  if (closer) VECTOR_PUSH(arena, &candidates, closer);
+  // Without its `=`, the heading of a definition would be taken for an expression.
+  if (closer) VECTOR_PUSH(arena, &candidates, format_text(arena, "%s =", closer));
+  for (size_t i = 0; i < sizeof phrases / sizeof *phrases; i++)
+    VECTOR_PUSH(arena, &candidates, phrases[i]);
+  return candidates;
+}
+
 // Adds phrases that the parser accepts until it gets past its fault.
 static Draft insert_at(Repairer *repairer, Draft draft, uint32_t place) {
   Repaired repaired = draft.repaired;
   for (int count = 0; count < LONGEST_INSERTION; count++) {
     Draft best = draft;
     Repaired accepted = {0};
-    for (size_t i = 0; i <= sizeof phrases / sizeof *phrases && repairer->bytes_left; i++) {
-      const char *phrase = i ? phrases[i - 1] : closer_due(repairer->arena, repaired, place);
-      if (!phrase) continue;
-      Draft trial = try_out(repairer, with_phrase(repairer->arena, repaired, place, phrase));
-      if (trial.fault_start <= place + strlen(phrase)) continue;
+    Texts candidates = phrases_for(repairer->arena, repaired, place);
+    VECTOR_EACH (const char *, phrase, candidates) {
+      if (!repairer->bytes_left) break;
+      Draft trial = try_out(repairer, with_phrase(repairer->arena, repaired, place, *phrase));
+      if (trial.fault_start <= place + strlen(*phrase)) continue;
       if (trial.reach == THROUGH) return trial;
       if (trial.reach > best.reach) best = trial;
       if (!accepted.text) accepted = trial.repaired;
@@ -136,18 +148,6 @@ static Draft finish_previous_line(Repairer *repairer, Draft draft) {
   return insert_at(repairer, draft, start);
 }
 
-// Until it has its `=`, a definition is taken for an expression, which may go wrong early on.
-static Draft finish_heading(Repairer *repairer, Draft draft) {
-  Repaired repaired = draft.repaired;
-  for (int count = 0; count < LONGEST_INSERTION; count++) {
-    const char *closer = closer_due(repairer->arena, repaired, repaired.length);
-    repaired = with_phrase(repairer->arena, repaired, repaired.length, closer ? closer : "=");
-    if (!closer) break;
-  }
-  Draft trial = try_out(repairer, repaired);
-  return trial.fault_start > draft.fault_end ? trial : draft;
-}
-
 static Draft further(Draft first, Draft second) {
   return second.reach > first.reach ? second : first;
 }
@@ -156,7 +156,6 @@ static Draft mend_fault(Repairer *repairer, Draft draft) {
   Draft dropped = drop_dot(repairer, draft);
   if (dropped.reach >= draft.reach && dropped.repaired.text != draft.repaired.text) return dropped;
   Draft best = further(draft, finish_previous_line(repairer, draft));
-  if (draft.fault_start < draft.fault_end) best = further(best, finish_heading(repairer, draft));
   if (best.reach != THROUGH) best = further(best, insert_at(repairer, draft, draft.fault_start));
   if (best.reach != THROUGH)
     best = further(best, blank_out(repairer, draft, draft.fault_start, draft.fault_end));
@@ -178,15 +177,28 @@ static Repaired name_expressions(Arena *arena, Repaired repaired) {
   return repaired;
 }
 
-static Repaired repair_item(Repairer *repairer, Repaired item) {
-  Draft draft = try_out(repairer, item);
-  for (int faults = 0; draft.reach != THROUGH; faults++) {
-    if (faults == MOST_FAULTS || !repairer->bytes_left) return item;
-    Draft next = mend_fault(repairer, draft);
-    if (next.repaired.text == draft.repaired.text) return item;
+static Repaired part_of(Repaired whole, uint32_t start, uint32_t end) {
+  return (Repaired){whole.text + start, end - start, whole.origins + start};
+}
+
+static Draft mend_faults(Repairer *repairer, Draft draft) {
+  for (int faults = 0; draft.reach != THROUGH && faults < MOST_FAULTS; faults++) {
+    Draft next = repairer->bytes_left ? mend_fault(repairer, draft) : draft;
+    if (next.repaired.text == draft.repaired.text) break;
     draft = next;
   }
-  return name_expressions(repairer->arena, draft.repaired);
+  return draft;
+}
+
+// If all else fails, the item is cut off at its first fault, which saves what comes before that.
+static Repaired repair_item(Arena *arena, size_t budget, Repaired item) {
+  Repairer repairer = {arena, budget};
+  Draft first = try_out(&repairer, item);
+  Draft draft = mend_faults(&repairer, first);
+  repairer.bytes_left = budget;
+  if (draft.reach != THROUGH)
+    draft = mend_faults(&repairer, try_out(&repairer, part_of(item, 0, first.fault_start)));
+  return draft.reach == THROUGH ? name_expressions(arena, draft.repaired) : item;
 }
 
 // The file as a whole
@@ -195,10 +207,6 @@ typedef struct Assembly {
   Buffer text;
   VECTOR(uint32_t) origins;
 } Assembly;
-
-static Repaired part_of(Repaired whole, uint32_t start, uint32_t end) {
-  return (Repaired){whole.text + start, end - start, whole.origins + start};
-}
 
 static void append(Assembly *assembly, Repaired part) {
   buffer_add(&assembly->text, part.text, part.length);
@@ -215,13 +223,14 @@ Repaired repair_syntax(Arena *arena, const char *text, size_t length) {
   Session *session = blank_session(&scratch);
   const Source *source = decode_source(session, "", text, length);
   Items items = source && source->length == length ? parse(session, source) : (Items){0};
-  Repairer repairer = {&scratch, BYTES_TO_PARSE};
+  size_t budget = BYTES_TO_PARSE / (session->error_count ? session->error_count : 1);
   Assembly assembly = {.text = {.arena = arena}};
   uint32_t done = 0;
   VECTOR_EACH (Item, item, items) {
     if (item->kind != ITEM_BROKEN || item->span.start < done) continue;
     append(&assembly, part_of(whole, done, item->span.start));
-    append(&assembly, repair_item(&repairer, part_of(whole, item->span.start, item->span.end)));
+    append(&assembly,
+           repair_item(&scratch, budget, part_of(whole, item->span.start, item->span.end)));
     done = item->span.end;
   }
   arena_free(&scratch);

@@ -17,7 +17,7 @@ typedef struct Repaired {
   const uint32_t *origins;
 } Repaired;
 
-// The text must have "\n" line ends. An item that is too far gone stays as it is.
+// The text must have "\n" line ends. An item that is too far gone is cut off, or else left alone.
 Repaired repair_syntax(Arena *arena, const char *text, size_t length);
 
 #endif

@@ -69,10 +69,10 @@ Test(repair, mends_a_program_that_is_cut_off_anywhere) {
   }
 }
 
-Test(repair, leaves_alone_an_item_that_is_too_far_gone) {
+Test(repair, cuts_off_an_item_that_is_too_far_gone) {
   Buffer text = {.arena = &arena};
   buffer_add_text(&text, "a = ");
   for (int i = 0; i < 20000; i++) buffer_add_text(&text, "(? ");
   Repaired repaired = repair_syntax(&arena, text.bytes, text.length);
-  cr_expect_str_eq(repaired.text, text.bytes);
+  cr_expect_str_eq(without_spaces(repaired.text), "a=();");
 }
