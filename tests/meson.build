@@ -11,19 +11,11 @@ test_environment = {'XDG_CACHE_HOME': meson.project_build_root() / 'cache', 'CPC
 bats = find_program('bats', required: false, disabler: true)
 test('cli', bats, args: ['--tap', meson.current_source_dir() / 'cli'], env: test_environment,
      depends: cpc, timeout: 900)
-
-program_folders = ['tests/conformance', 'tests/programs', 'examples']
-
 test('repl', bats, args: ['--tap', meson.current_source_dir() / 'repl'], env: test_environment,
      depends: cpc, timeout: 600)
 test('lsp', find_program('editors/run.sh'), env: test_environment, depends: cpc, timeout: 600)
 
-program_folders = []
-foreach folder : ['tests/conformance', 'tests/programs', 'examples']
-  if import('fs').is_dir(meson.project_source_root() / folder)
-    program_folders += folder
-  endif
-endforeach
+program_folders = ['tests/conformance', 'tests/programs', 'examples']
 
 # `cpc test` keeps every core busy by itself.
 foreach name, options : {'programs': [], 'programs-O0': ['-O0']}
