@@ -88,10 +88,13 @@ CpString *cp_string_part(CpString *string, size_t start, size_t length);
 const char *cp_string_to_c(CpString *string);
 CpString *cp_string_from_c(const char *text);
 
-bool cp_string_equal(CpString *left, CpString *right);
-
 // Negative, zero or positive, by code point.
 int64_t cp_string_compare(CpString *left, CpString *right);
+
+CP_INLINE bool cp_string_equal(CpString *left, CpString *right) {
+  return left == right ||
+         (cp_string_length(left) == cp_string_length(right) && cp_string_compare(left, right) == 0);
+}
 
 // As a result prints it: in quotes, with escapes.
 CpString *cp_string_quote(CpString *string);

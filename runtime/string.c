@@ -162,10 +162,6 @@ CpString *cp_string_from_c(const char *text) {
   return cp_string_new(text, text ? strlen(text) : 0);
 }
 
-bool cp_string_equal(CpString *left, CpString *right) {
-  return cp_string_length(left) == cp_string_length(right) && cp_string_compare(left, right) == 0;
-}
-
 // The order of UTF-8 bytes is the order of code points.
 int64_t cp_string_compare(CpString *left, CpString *right) {
   if (left == right) return 0;
@@ -185,8 +181,10 @@ static size_t escape_byte(char out[static 8], unsigned char byte, bool digit_fol
   out[0] = (char)byte;
   if (byte >= ' ' && byte != '"' && byte != '\\' && byte != 127) return 1;
   const char *found = byte ? strchr(special, byte) : NULL;
-  if (found) return (size_t)snprintf(out, 8, "\\%c", letters[found - special]);
-  return (size_t)snprintf(out, 8, "\\%d%s", byte, digit_follows ? "\\&" : "");
+  if (!found) return (size_t)snprintf(out, 8, "\\%d%s", byte, digit_follows ? "\\&" : "");
+  out[0] = '\\';
+  out[1] = letters[found - special];
+  return 2;
 }
 
 // Only counts if `out` is NULL.
@@ -196,7 +194,7 @@ static size_t escape_bytes(char *out, const char *bytes, size_t length) {
     char escape[8];
     bool digit_follows = i + 1 < length && bytes[i + 1] >= '0' && bytes[i + 1] <= '9';
     size_t size = escape_byte(escape, (unsigned char)bytes[i], digit_follows);
-    if (out) memcpy(out + total, escape, size);
+    if (out) copy_bytes(out + total, escape, size);
     total += size;
   }
   return total;

@@ -193,6 +193,13 @@ static void emit_copy(Simplifier *simplifier, const Statement *old, Values opera
   emit(simplifier, statement);
 }
 
+// A constant can stand for an object only on a path that is never taken.
+static bool is_unreachable(Simplifier *simplifier, const Value *object) {
+  if (value_is_variable(object)) return false;
+  emit(simplifier, (Statement){.kind = STATEMENT_FAIL});
+  return simplifier->has_failed = true;
+}
+
 static void simplify_call(Simplifier *simplifier, const Statement *call) {
   const Statement *function = claim(simplifier, statement_operand(call, 0), STATEMENT_FUNCTION);
   if (function) {
@@ -203,7 +210,8 @@ static void simplify_call(Simplifier *simplifier, const Statement *call) {
   }
   Values operands = use_all(simplifier, call->operands);
   Values arguments = {operands.items + 1, operands.count - 1, 0};
-  if (!inline_copy(simplifier, call, operands.items[0], arguments))
+  if (!is_unreachable(simplifier, operands.items[0]) &&
+      !inline_copy(simplifier, call, operands.items[0], arguments))
     emit_copy(simplifier, call, operands);
 }
 
@@ -288,6 +296,9 @@ static void simplify_computation(Simplifier *simplifier, const Statement *old) {
     replace_all(simplifier, old->results, (Values){&known, 1, 1});
     return;
   }
+  if (old->kind != STATEMENT_OPERATE &&
+      is_unreachable(simplifier, statement_operand(&statement, 0)))
+    return;
   emit_copy(simplifier, &statement, statement.operands);
   if (earlier) *earlier = statement_result(old)->replacement;
 }
