@@ -24,6 +24,7 @@ void machine_push(Evaluator *evaluator, Frame frame) {
   }
   evaluator->segment->frames[slot] = frame;
   evaluator->depth++;
+  evaluator->pure_frames += frame.is_pure;
 }
 
 static Frame pop(Evaluator *evaluator) {
@@ -32,6 +33,7 @@ static Frame pop(Evaluator *evaluator) {
   Frame frame = segment->frames[slot];
   segment->frames[slot] = (Frame){0}; // or the collector would keep what it points to
   evaluator->calls -= frame.awaits_call;
+  evaluator->pure_frames -= frame.is_pure;
   if (slot == 0) {
     evaluator->segment = segment->below;
     segment->below = NULL;
@@ -92,7 +94,8 @@ void machine_force(Evaluator *evaluator, Thunk *thunk) {
     if (thunk->is_running)
       machine_fail(evaluator, thunk->kind == THUNK_TERM ? thunk->closure.term : NULL,
                    "a value depends on itself");
-    machine_push(evaluator, (Frame){.kind = FRAME_UPDATE, .thunk = thunk});
+    bool is_pure = thunk->kind == THUNK_TERM && !thunk->closure.term->has_effect;
+    machine_push(evaluator, (Frame){.kind = FRAME_UPDATE, .is_pure = is_pure, .thunk = thunk});
     thunk->is_running = true;
   }
 }
@@ -132,6 +135,11 @@ _Noreturn static void abandon(Evaluator *evaluator, EvalOutcome outcome) {
 
 _Noreturn void machine_fail(Evaluator *evaluator, const Term *culprit, const char *message) {
   abandon(evaluator, (EvalOutcome){EVAL_FAILED, message, culprit ? culprit->span : (Span){0}});
+}
+
+void machine_permit_effect(Evaluator *evaluator, const Term *effect) {
+  if (evaluator->pure_frames)
+    machine_fail(evaluator, effect, "an effect was suspended by mistake, which is a bug in cpc");
 }
 
 Value *machine_run(Evaluator *evaluator) {

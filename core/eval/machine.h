@@ -32,6 +32,7 @@ typedef enum FrameKind {
 typedef struct Frame {
   FrameKind kind : 8;
   bool awaits_call; // a function was called directly under it
+  bool is_pure;     // it updates a thunk that was marked as having no effect
   uint32_t index;
   Value *value;
   union {
@@ -59,10 +60,11 @@ struct Evaluator {
   Closure control; // what to evaluate next; if there is no term, `value` is to be given
   Value *value;
   struct Segment *segment, *spare;
-  uint32_t depth;      // frames in the context
-  uint32_t calls;      // those of them that await a call
-  uint32_t cast_depth; // casts in progress, for the trace
-  uint64_t origins;    // how many have been handed out
+  uint32_t depth;       // frames in the context
+  uint32_t calls;       // those of them that await a call
+  uint32_t pure_frames; // and those that are pure
+  uint32_t cast_depth;  // casts in progress, for the trace
+  uint64_t origins;     // how many have been handed out
 
   Buffer text; // for a trace line, a number or the message of a failure
   jmp_buf escape;
@@ -78,6 +80,9 @@ void machine_give(Evaluator *evaluator, Value *value);
 void machine_force(Evaluator *evaluator, Thunk *thunk);
 // Takes steps until the context is empty.
 Value *machine_run(Evaluator *evaluator);
+// Call before an effect. The marking decides for the compiler too, so comparing the two cannot show
+// a mark that is missing. This does.
+void machine_permit_effect(Evaluator *evaluator, const Term *effect);
 // Abandons the evaluation. `culprit` may be NULL.
 _Noreturn void machine_fail(Evaluator *evaluator, const Term *culprit, const char *message);
 

@@ -111,12 +111,15 @@ static Value *compute(Evaluator *evaluator, const Term *term, Value *a, Value *b
   case PRIMITIVE_LENGTH: return integer_new(evaluator, array_length(a));
   case PRIMITIVE_TO_STRING: return to_string(evaluator, a);
   case PRIMITIVE_NEW_REF:
+    machine_permit_effect(evaluator, term);
     TRACE(evaluator, "Step-ref", "ref %v", a);
     return VALUE_NEW(evaluator, VALUE_LOCATION, .inner = a);
   case PRIMITIVE_READ:
+    machine_permit_effect(evaluator, term);
     TRACE(evaluator, "Step-deref", "%e is %v", term, cell_of(a)->inner);
     return read_cell(evaluator, a);
   case PRIMITIVE_WRITE:
+    machine_permit_effect(evaluator, term);
     TRACE(evaluator, "Step-ass", "%e := %v", term->operands.items[0], b);
     write_cell(evaluator, a, b);
     return evaluator->unit;
@@ -150,6 +153,7 @@ static Value *from_foreign(Evaluator *evaluator, const Type *type, ForeignValue 
 }
 
 Value *step_foreign(Evaluator *evaluator, const Term *term, const Value *operands) {
+  if (term->foreign->has_effect) machine_permit_effect(evaluator, term);
   const EvalOptions *options = &evaluator->options;
   ForeignValue *arguments = heap_copy(evaluator, NULL, array_length(operands) * sizeof *arguments);
   for (size_t i = 0; i < array_length(operands); i++)

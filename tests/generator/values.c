@@ -190,6 +190,6 @@ const char *write_failure(Writer *writer, const Type *type) {
   note_feature(writer, FEATURE_UNUSED_FAILURE);
   const char *zero = writer->zero ? writer->zero : "0";
   if (type->kind == TYPE_INT && chance(writer, 50)) return compose(writer, "(1 / %s)", zero);
-  if (chance(writer, 50)) return compose(writer, "([%e] !! (%s + 1))", type, zero);
+  if (chance(writer, 50)) return compose(writer, "(([] : [%t]) !! %s)", type, zero);
   return compose(writer, "(undefined : %t)", type);
 }

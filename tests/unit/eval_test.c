@@ -82,6 +82,15 @@ Test(eval, each_use_of_a_standard_function_is_judged_alone) {
                    "1\n0\n");
 }
 
+Test(eval, a_missing_mark_is_reported) {
+  Compiled unmarked = compile("r = ref 1; !r");
+  Buffer output = {.arena = &arena};
+  evaluator = evaluator_new(unmarked.types, &(EvalOptions){0});
+  EvalOutcome outcome = evaluator_run(evaluator, unmarked.term, &output);
+  cr_expect(outcome.status == EVAL_FAILED && strstr(outcome.message, "suspended by mistake"));
+  evaluator_free(evaluator);
+}
+
 Test(eval, the_trace_names_the_rules) {
   cr_expect_str_eq(enter_all("show = ((\\(n : Int) -> n , true) , (\\(n : Int) -> \"\")) 1 : Int;"),
                    "1\n");
