@@ -1,5 +1,7 @@
 // `cpc eval`: runs a program on the evaluator, with no C compiler.
+#include <errno.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "core/eval/eval.h"
 #include "driver/foreign_call.h"
@@ -33,12 +35,15 @@ static int evaluate(const Arguments *arguments) {
   Buffer output = {.arena = driver_arena};
   EvalOutcome outcome = evaluator ? evaluator_run(evaluator, program.term, &output)
                                   : (EvalOutcome){EVAL_FAILED, "out of memory", {0}};
-  if (outcome.status != EVAL_DONE) {
-    print_failure(path, outcome);
-    return STATUS_RUNTIME_FAILURE;
+  if (outcome.status == EVAL_DONE) {
+    fwrite(buffer_text(&output), 1, output.length, stdout);
+    if ((fflush(stdout) == 0 && !ferror(stdout)) || errno == EPIPE) return STATUS_OK;
+    outcome = (EvalOutcome){
+        EVAL_FAILED, TEXT("cannot write to standard output: %s", strerror(errno)), {0}};
+    clearerr(stdout);
   }
-  fwrite(buffer_text(&output), 1, output.length, stdout);
-  return STATUS_OK;
+  print_failure(path, outcome);
+  return STATUS_RUNTIME_FAILURE;
 }
 
 const Command eval_command = {

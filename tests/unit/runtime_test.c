@@ -1,25 +1,11 @@
-// The runtime's data structures, used as generated code uses them. Each test has a process of its
-// own, and runs on the large stack so that the collector is set up as it is in a program.
+// The runtime's data structures, used as generated code uses them.
 #include <criterion/criterion.h>
 #include <gc/gc.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "runtime/cp_runtime.h"
-
-#define TEST_THAT_EXITS(suite, name, status)                                                       \
-  static void suite##_##name##_body(void);                                                         \
-  Test(suite, name, .timeout = 120, .exit_code = (status)) {                                       \
-    cp_run_on_large_stack(suite##_##name##_body);                                                  \
-  }                                                                                                \
-  static void suite##_##name##_body(void)
-#define RUNTIME_TEST(suite, name) TEST_THAT_EXITS(suite, name, 0)
-
-static uint64_t next_random(uint64_t *state) {
-  *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-  return *state ^ *state >> 29;
-}
+#include "tests/unit/runtime_fixture.h"
 
 static void expect_text(CpString *string, const char *text) {
   cr_assert_str_eq(cp_string_to_c(string), text);

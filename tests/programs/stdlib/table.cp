@@ -5,7 +5,7 @@ open check;
 
 sorted (ns : [Int]) = sort (\a b -> a < b) ns;
 
-ages = stringTable @Int ();
+ages : Table String Int = stringTable ();
 squares = intTable @Int ();
 -- Every key has the same hash, and keys are equal modulo 10.
 crowded = newTable @Int @String (\_ -> -1) (\a b -> a % 10 == b % 10);

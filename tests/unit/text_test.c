@@ -1,0 +1,74 @@
+// The library's primitives on text, against utf8proc and a plain scan.
+#include <criterion/criterion.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "runtime/cp_library.h"
+#include "tests/unit/runtime_fixture.h"
+
+enum { LONGEST = 3000 };
+
+// A later Unicode gives a case to more letters, but changes none that has one.
+static void expect_case(int32_t code, int64_t ours, int32_t theirs) {
+  bool is_later = strcmp(utf8proc_unicode_version(), "15.1.0") > 0;
+  if (ours != theirs && !(is_later && ours == code)) cr_assert_fail("the case of U+%04X", code);
+}
+
+RUNTIME_TEST(text, has_the_cases_of_unicode) {
+  for (int32_t code = 0; code <= 0x10FFFF; code++) {
+    expect_case(code, cp_lower_case(code), utf8proc_tolower(code));
+    // Unicode has no simple mapping for ß, though utf8proc does.
+    expect_case(code, cp_upper_case(code), code == 0xDF ? code : utf8proc_toupper(code));
+  }
+}
+
+static void expect_characters(CpString *text) {
+  const uint8_t *bytes = (const uint8_t *)cp_string_to_c(text);
+  int64_t size = cp_text_size(text), index = 0;
+  for (int64_t offset = 0, length; offset < size; offset += length, index++) {
+    int32_t code = 0;
+    length = utf8proc_iterate(bytes + offset, size - offset, &code);
+    if (length < 0) length = 1, code = 0xFFFD;
+    if (cp_text_offset(index, text) != offset || cp_text_index(offset, text) != index ||
+        cp_text_code(offset, text) != code || cp_text_next(offset, text) != offset + length ||
+        cp_text_previous(offset + length, text) != offset)
+      cr_assert_fail("character %lld of %lld bytes", (long long)index, (long long)size);
+  }
+  cr_assert_eq(cp_text_index(size, text), index);
+  cr_assert_eq(cp_text_offset(index, text), size);
+  cr_assert_eq(cp_text_offset(INT64_MAX, text), size);
+}
+
+// The pieces end within characters, so that what is appended changes how the end of a text reads.
+RUNTIME_TEST(text, finds_characters_as_a_buffer_grows_and_in_its_slices) {
+  static const char *const pieces[] = {"a",    "some plain ASCII", "é",        "€",
+                                       "😀",    "\xF0\x9F",         "\x98\x80", "\xE2\x82",
+                                       "\xAC", "\xED\xA0",         "\xC0",     "\xF4\x90"};
+  uint64_t state = 1;
+  for (size_t kinds = 1; kinds <= sizeof pieces / sizeof *pieces; kinds++) {
+    CpString *text = cp_string_from_c("");
+    while (cp_text_size(text) < LONGEST) {
+      CpString *earlier = text;
+      text = cp_string_append(text, cp_string_from_c(pieces[next_random(&state) % kinds]));
+      cp_text_index(cp_text_size(text), text);
+      if (next_random(&state) % 16 != 0 && cp_text_size(earlier) % CP_TEXT_STRETCH > 4) continue;
+      expect_characters(text);
+      expect_characters(earlier);
+      int64_t size = cp_text_size(text), from = (int64_t)(next_random(&state) % (size / 2 + 1));
+      CpString *slice = cp_text_cut(from, size - size % 4, text);
+      cr_assert(memcmp(cp_string_bytes(slice), cp_string_bytes(text) + from,
+                       cp_string_length(slice)) == 0);
+      expect_characters(slice);
+    }
+  }
+}
+
+RUNTIME_TEST(text, shares_the_bytes_of_a_long_slice) {
+  static char bytes[LONGEST];
+  static CpString literal = CP_LITERAL(LONGEST, bytes);
+  expect_characters(&literal);
+  CpString *rest = cp_text_cut(1, LONGEST, &literal);
+  cr_assert_eq(cp_string_bytes(cp_text_cut(1, LONGEST - 1, rest)), cp_string_bytes(&literal) + 2);
+  // A small part must not keep the whole alive.
+  cr_assert_neq(cp_string_bytes(cp_text_cut(0, LONGEST / 4, &literal)), cp_string_bytes(&literal));
+}
