@@ -4,6 +4,7 @@
 #include "core/parts.h"
 #include "core/subtype.h"
 #include "frontend/call.h"
+#include "frontend/expected.h"
 #include "frontend/labels.h"
 #include "frontend/library.h"
 #include "frontend/show_type.h"
@@ -70,7 +71,7 @@ static const Type *result_with(const Call *call, const Binding *candidate) {
   for (uint32_t i = 0; i < call->count && type != elaborator->hole; i++) {
     const Operand *operand = &call->operands[i];
     const Type *forall = type_as_forall(elaborator->types, type);
-    if (operand->syntax.type) {
+    if (!operand->syntax.value) {
       if (!forall) return NULL;
       type = blank_body(elaborator, forall);
       continue;
@@ -125,6 +126,13 @@ static Bindings nearest(Elaborator *elaborator, Bindings candidates) {
   return named.count ? named : candidates;
 }
 
+// In `foldl max 0 xs`, the arguments that `max` will get are not known until the others are heard.
+static bool awaits_arguments(const Call *call) {
+  TypeTable *types = call->elaborator->types;
+  const Type *arrow = call->expected ? type_as_arrow(types, call->expected) : NULL;
+  return arrow && !is_known(call->elaborator, arrow->parameter);
+}
+
 Binding *choose_overload(Call *call, Name name, Bindings overloads) {
   Elaborator *elaborator = call->elaborator;
   for (uint32_t i = 0; i < call->count; i++) {
@@ -140,7 +148,8 @@ Binding *choose_overload(Call *call, Name name, Bindings overloads) {
     if (result && call->expected && may_fit(elaborator, result, call->expected))
       VECTOR_PUSH(elaborator->arena, &wanted, *candidate);
   }
-  Bindings best = nearest(elaborator, wanted.count ? wanted : fitting);
+  Bindings best = wanted.count ? wanted : fitting;
+  if (!awaits_arguments(call)) best = nearest(elaborator, best);
   if (best.count == 1) return best.items[0];
   if (best.count)
     report_ambiguity(call, name, best);

@@ -139,10 +139,10 @@ END
 }
 
 @test "what a program does not use of the library is not in its executable" {
-  sed 's/.*\/\(.*\)\.lib/open \1;/' <(ls "$CHECKOUT"/stdlib/*.lib) | cat - answer.cp >opens.cp
-  cpc build answer.cp && cpc build opens.cp
-  [ "$(size answer | cut -f1 | tail -1)" = "$(size opens | cut -f1 | tail -1)" ]
-  run ! grep -q cp_read_file opens
+  sed 's/.*\/\(.*\)\.lib/open \1;/' <(ls "$CHECKOUT"/stdlib/*.lib) | cat - answer.cp >opened.cp
+  cpc build answer.cp && cpc build opened.cp
+  [ "$(size answer | cut -f1 | tail -1)" = "$(size opened | cut -f1 | tail -1)" ]
+  run ! grep -q cp_read_file opened
 }
 
 @test "the example interpreter reads a file, and points at errors" {
