@@ -24,6 +24,11 @@
 %code requires {
 #include "frontend/syntax.h"
 struct Parser;
+// NOLINTBEGIN(readability-identifier-naming): Bison chooses the names in its header
+}
+
+%code provides {
+// NOLINTEND(readability-identifier-naming)
 }
 
 %code {
@@ -208,7 +213,8 @@ applied_type
 btype
   : type_atom
   | btype open_sort type ">"            { $$ = TYPE(SORT, @$, .left = $1, .right = $3); }
-  | btype open_sort type "=>" type ">"  { $$ = TYPE(SORT, @$, .left = $1, .input = $3, .right = $5); }
+  | btype open_sort type "=>" type ">"
+    { $$ = TYPE(SORT, @$, .left = $1, .input = $3, .right = $5); }
   ;
 
 open_sort: "<" { parser->open_sorts++; } ;
@@ -384,7 +390,8 @@ trait_clauses
 application
   : removal
   | application removal  { $$ = apply(parser, @$, $1, (Argument){.value = $2}); }
-  | application "@" btype %prec REACHES_RIGHT  { $$ = apply(parser, @$, $1, (Argument){.type = $3}); }
+  | application "@" btype %prec REACHES_RIGHT
+    { $$ = apply(parser, @$, $1, (Argument){.type = $3}); }
   | "toString" projection          { $$ = PRIMITIVE(TO_STRING, @$, $2, NULL); }
   | "ref" projection               { $$ = PRIMITIVE(NEW_REF, @$, $2, NULL); }
   | "fold" "@" btype projection    { $$ = EXPRESSION(FOLD, @$, .type = $3, .left = $4); }
@@ -394,7 +401,8 @@ application
 removal
   : projection
   | removal "\\" label  { $$ = EXPRESSION(REMOVE, @$, .left = $1, .name = $3); }
-  | removal "\\\\" btype %prec REACHES_RIGHT  { $$ = EXPRESSION(EXCLUDE, @$, .left = $1, .type = $3); }
+  | removal "\\\\" btype %prec REACHES_RIGHT
+    { $$ = EXPRESSION(EXCLUDE, @$, .left = $1, .type = $3); }
   | removal RENAME_BRACKET label "<" "-" label "]"
     { $$ = EXPRESSION(RENAME, @$, .left = $1, .name = $3, .new_label = NEW(Name, $6.symbol, @6)); }
   ;
@@ -477,7 +485,8 @@ pattern
   : "(" label parameters ")"
     { $$ = NEW(FieldSyntax, .kind = FIELD_PATTERN, .constructor = $2, .arguments = $3); }
   | self "@" "(" label parameters ")"
-    { $$ = NEW(FieldSyntax, .kind = FIELD_PATTERN, .self = $1, .constructor = $4, .arguments = $5); }
+    { $$ = NEW(FieldSyntax, .kind = FIELD_PATTERN, .self = $1, .constructor = $4,
+               .arguments = $5); }
   | "_"   { $$ = NEW(FieldSyntax, .kind = FIELD_DEFAULT); }
   | self  { $$ = NEW(FieldSyntax, .kind = FIELD_DEFAULT, .self = $1); }
   ;

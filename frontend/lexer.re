@@ -396,7 +396,7 @@ static TokenKind scan_code(Lexer *lexer) {
     "_"        { return TOKEN_UNDERSCORE; }
     "_" [a-zA-Z0-9] { scan_word(lexer, lexer->start);
                       emit_flaw(lexer, "a name cannot start with `_`",
-                                "start it with a letter, or write `_` alone for an unused parameter");
+                                "start it with a letter; an unused parameter is `_` alone");
                       return TOKEN_END; }
 
     $ { return TOKEN_END; }
@@ -422,7 +422,8 @@ static void lex_command_name(Lexer *lexer) {
   const Symbol *word = scan_word(lexer, lexer->cursor);
   TokenKind kind = word_kind(word);
   if (kind == TOKEN_UPPER_NAME || kind == TOKEN_LOWER_NAME) {
-    emit(lexer, kind == TOKEN_UPPER_NAME ? TOKEN_UPPER_COMMAND : TOKEN_LOWER_COMMAND)->symbol = word;
+    TokenKind command = kind == TOKEN_UPPER_NAME ? TOKEN_UPPER_COMMAND : TOKEN_LOWER_COMMAND;
+    emit(lexer, command)->symbol = word;
   } else {
     const char *reason = kind == TOKEN_CASELESS_NAME ? "has no case" : "is a reserved word";
     emit_flaw(lexer,

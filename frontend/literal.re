@@ -30,7 +30,7 @@ void read_integer(Arena *arena, const Source *source, Token *token, uint32_t pre
   if (token->integer >= 0) return;
   token_spoil(arena, token,
               (Flaw){"this number does not fit in an `Int`",
-                     "the greatest `Int` is 9223372036854775807; a `Double` is written with a point",
+                     "the greatest `Int` is 9223372036854775807; a `Double` has a point",
                      token->start, token->end});
 }
 
@@ -107,7 +107,6 @@ static void add_named(StringReader *reader) {
                    : "a backslash itself is written `\\\\`");
 }
 
-// The kind of typographic quote that was perhaps meant to close the string, as a help.
 static const char *unclosed_help(const StringReader *reader) {
   if (strstr(buffer_text(&reader->value), "”") || strstr(buffer_text(&reader->value), "“"))
     return "a typographic quote does not close a string: use the plain `\"`";
@@ -137,11 +136,12 @@ static bool read_piece(StringReader *reader, const uint8_t *limit) {
     "\\&"                     { return true; }
     "\\" [ \t\n\v\f]+ "\\"    { return true; }
     "\\"                      { add_named(reader); return true; }
-    "\t"                      { spoil(reader, "a string cannot hold a raw tab", "write it as `\\t`");
+    "\t"                      { spoil(reader, "a string cannot hold a raw tab", "write `\\t`");
                                 return true; }
     "\n"                      { reader->cursor--; goto unclosed; }
     $                         { goto unclosed; }
-    *                         { buffer_add_char(&reader->value, (char)*reader->start); return true; }
+    *                         { buffer_add_char(&reader->value, (char)*reader->start);
+                                return true; }
   */
 unclosed:
   reader->start = reader->text + reader->token->start;

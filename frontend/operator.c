@@ -249,11 +249,11 @@ static Term *sequence(const Operation *operation, Expected expected) {
                 elaborate(operation->elaborator, operation->expression->right, eagerly(expected)));
 }
 
-// Elaborates the right operand, if there is one, and tells whether all are free of errors.
+// Elaborates the right operand, and tells whether both are free of errors.
 static bool has_operands(Operation *operation, const Type *expected) {
-  const Expression *right = operation->expression->right;
-  if (right) operation->right = elaborate(operation->elaborator, right, expecting(expected));
-  return operation->left && (!right || operation->right);
+  operation->right =
+      elaborate(operation->elaborator, operation->expression->right, expecting(expected));
+  return operation->left && operation->right;
 }
 
 Term *elaborate_primitive(Elaborator *elaborator, const Expression *expression, Expected expected) {
@@ -266,8 +266,8 @@ Term *elaborate_primitive(Elaborator *elaborator, const Expression *expression, 
   case PRIMITIVE_SUBTRACT:
   case PRIMITIVE_MULTIPLY:
   case PRIMITIVE_DIVIDE:
-  case PRIMITIVE_REMAINDER:
-  case PRIMITIVE_NEGATE: return has_operands(operation, NULL) ? arithmetic(operation) : NULL;
+  case PRIMITIVE_REMAINDER: return has_operands(operation, NULL) ? arithmetic(operation) : NULL;
+  case PRIMITIVE_NEGATE: return left ? arithmetic(operation) : NULL;
   case PRIMITIVE_EQUAL:
   case PRIMITIVE_NOT_EQUAL:
     return has_operands(operation, NULL) ? comparison(operation, true) : NULL;

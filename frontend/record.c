@@ -40,20 +40,21 @@ Term *elaborate_field(Elaborator *elaborator, const FieldSyntax *field, Expected
 Term *elaborate_record(Elaborator *elaborator, const Expression *expression, Expected expected) {
   Enclosing enclosing = {.fields = expression->fields, .outer = elaborator->enclosing};
   elaborator->enclosing = &enclosing;
-  Terms stated = {0};
-  VECTOR_EACH (FieldSyntax *, field, expression->fields) {
-    if ((*field)->kind == FIELD_DEFAULT) continue;
-    Term *term = (*field)->kind == FIELD_PLAIN ? elaborate_field(elaborator, *field, expected)
-                                               : elaborate_pattern(elaborator, *field, expected);
-    VECTOR_PUSH(elaborator->arena, &stated, term);
+  uint32_t count = expression->fields.count;
+  Terms stated = {ARENA_ARRAY(elaborator->arena, Term *, count), count, count};
+  for (uint32_t i = 0; i < count; i++) {
+    const FieldSyntax *field = expression->fields.items[i];
+    if (field->kind == FIELD_PLAIN) stated.items[i] = elaborate_field(elaborator, field, expected);
+    if (field->kind == FIELD_PATTERN)
+      stated.items[i] = elaborate_pattern(elaborator, field, expected);
   }
   Terms fields = {0};
-  uint32_t next = 0;
-  VECTOR_EACH (FieldSyntax *, field, expression->fields) {
-    if ((*field)->kind == FIELD_DEFAULT)
-      elaborate_default_pattern(elaborator, expression, *field, expected, stated, &fields);
+  for (uint32_t i = 0; i < count; i++) {
+    const FieldSyntax *field = expression->fields.items[i];
+    if (field->kind == FIELD_DEFAULT)
+      elaborate_default_pattern(elaborator, expression, field, expected, stated, &fields);
     else
-      VECTOR_PUSH(elaborator->arena, &fields, stated.items[next++]);
+      VECTOR_PUSH(elaborator->arena, &fields, stated.items[i]);
   }
   elaborator->enclosing = enclosing.outer;
   Term *record = merge_terms(elaborator, expression->span, fields, MERGING_FIELDS);

@@ -30,49 +30,48 @@ static const char *describe(Session *session, TokenKind kind) {
   return strchr(name, ' ') ? name : format_text(session->arena, "`%s`", name);
 }
 
+// What may start here, if that is one kind of name or bracket; otherwise NULL.
+static const char *describe_start(const SyntaxError *error) {
+  bool takes_parentheses = expects(error, TOKEN_PAREN);
+  if (expects(error, TOKEN_CASELESS_NAME))
+    return expects(error, TOKEN_OVERRIDE) ? "a field" : "a label";
+  if (expects(error, TOKEN_LOWER_NAME))
+    return takes_parentheses ? "a parameter" : "a lower-case name";
+  if (expects(error, TOKEN_UPPER_NAME))
+    return takes_parentheses ? "a type parameter" : "an upper-case name";
+  if (expects(error, TOKEN_STRING)) return "a string";
+  if (takes_parentheses) return "`(`";
+  return expects(error, TOKEN_BRACE) ? "`{`" : NULL;
+}
+
 // Whatever could merely make a finished expression or type longer is left out.
+static bool is_worth_naming(const SyntaxError *error, TokenKind kind, bool is_finished) {
+  if (kind == TOKEN_DOT || kind == TOKEN_GREATER) return !is_after_operand(error);
+  return !is_finished || !(kind == TOKEN_COLON || kind == TOKEN_ARROW || kind == TOKEN_STAR ||
+                           kind == TOKEN_AT || kind == TOKEN_LESS);
+}
+
 static const char *describe_expected(const SyntaxError *error) {
-  static const TokenKind punctuation[] = {TOKEN_DEFINE, TOKEN_COLON, TOKEN_ARROW, TOKEN_DOT,
-                                          TOKEN_STAR,   TOKEN_AT,    TOKEN_LESS};
-  static const TokenKind closers[] = {
-      TOKEN_DOUBLE_ARROW, TOKEN_THEN,          TOKEN_ELSE,        TOKEN_IN,
-      TOKEN_WITH,         TOKEN_CASE,          TOKEN_SEMICOLON,   TOKEN_CLOSE_PAREN,
-      TOKEN_CLOSE_BRACE,  TOKEN_CLOSE_BRACKET, TOKEN_DOCUMENT_END};
+  static const TokenKind punctuation[] = {TOKEN_DEFINE,      TOKEN_COLON,       TOKEN_ARROW,
+                                          TOKEN_DOT,         TOKEN_STAR,        TOKEN_AT,
+                                          TOKEN_LESS,        TOKEN_GREATER,     TOKEN_DOUBLE_ARROW,
+                                          TOKEN_THEN,        TOKEN_ELSE,        TOKEN_IN,
+                                          TOKEN_WITH,        TOKEN_CASE,        TOKEN_SEMICOLON,
+                                          TOKEN_CLOSE_PAREN, TOKEN_CLOSE_BRACE, TOKEN_CLOSE_BRACKET,
+                                          TOKEN_DOCUMENT_END};
   Session *session = error->parser->session;
   bool is_finished = is_after_operand(error) || is_after_type(error) || expects(error, TOKEN_TEXT);
+  Texts texts = {0};
   if (!is_finished) {
     if (expects(error, TOKEN_DEFINED_NAME)) return "a definition or an expression";
     if (expects(error, TOKEN_INTEGER)) return "an expression";
     if (expects(error, TOKEN_INT_TYPE)) return "a type";
+    if (expects(error, TOKEN_EXTENDS)) return "`{`";
+    if (describe_start(error)) VECTOR_PUSH(session->arena, &texts, describe_start(error));
   }
-  Texts texts = {0};
-  if (!is_finished) {
-    bool takes_more = expects(error, TOKEN_PAREN);
-    const char *name = NULL;
-    if (expects(error, TOKEN_CASELESS_NAME))
-      name = expects(error, TOKEN_OVERRIDE) ? "a field" : "a label";
-    else if (expects(error, TOKEN_LOWER_NAME))
-      name = takes_more ? "a parameter" : "a lower-case name";
-    else if (expects(error, TOKEN_UPPER_NAME))
-      name = takes_more ? "a type parameter" : "an upper-case name";
-    else if (expects(error, TOKEN_STRING))
-      name = "a string";
-    else if (takes_more || expects(error, TOKEN_BRACE))
-      name = takes_more ? "`(`" : "`{`";
-    if (name) VECTOR_PUSH(session->arena, &texts, name);
-    if (expects(error, TOKEN_EXTENDS) && expects(error, TOKEN_UPPER_NAME)) return "`{`";
-  }
-  for (size_t i = 0; i < sizeof punctuation / sizeof *punctuation; i++) {
-    TokenKind kind = punctuation[i];
-    bool ends_type = kind == TOKEN_DEFINE || (kind == TOKEN_DOT && !is_after_operand(error));
-    if (expects(error, kind) && (!is_finished || ends_type))
-      VECTOR_PUSH(session->arena, &texts, describe(session, kind));
-  }
-  if (expects(error, TOKEN_GREATER) && !is_after_operand(error))
-    VECTOR_PUSH(session->arena, &texts, "`>`");
-  for (size_t i = 0; i < sizeof closers / sizeof *closers; i++)
-    if (expects(error, closers[i]))
-      VECTOR_PUSH(session->arena, &texts, describe(session, closers[i]));
+  for (size_t i = 0; i < sizeof punctuation / sizeof *punctuation; i++)
+    if (expects(error, punctuation[i]) && is_worth_naming(error, punctuation[i], is_finished))
+      VECTOR_PUSH(session->arena, &texts, describe(session, punctuation[i]));
   return texts.count ? list_in_words(session, texts, "or") : "something else";
 }
 

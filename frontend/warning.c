@@ -54,7 +54,7 @@ static bool scan(Elaborator *elaborator, const Term *term) {
   if (term->body) is_effectful |= scan(elaborator, term->body);
   if (!is_effectful) return false;
   const Type *result = NULL;
-  if (term->kind == TERM_CAST)
+  if (term->kind == TERM_CAST && term->body)
     result = silenced_result(elaborator->types, term->body->type, term->type);
   else if (term->kind == TERM_LAMBDA && !term->type->is_trait &&
            type_is_top_like(elaborator->types, term->type))
