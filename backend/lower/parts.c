@@ -26,6 +26,9 @@ Value *glue_assemble(Builder at, const Layout *layout, Values slots) {
 
 Value *glue_invent_slot(Glue *glue, Builder at, const Slot *slot) {
   if (slot->kind == SLOT_OPAQUE) return constant_integer(at.program, 0);
+  // A union of top-like members is disjoint from Bot, so it can stand for a top-like variable.
+  if (slot->kind == SLOT_UNION && slot->members.items[0]->is_top_like)
+    return build_variant(at, 0, glue_invent(glue, at, slot->members.items[0]));
   const Layout *whole = layout_of_slot(glue->layouts, slot);
   Builder inside = build_inside(at);
   if (!slot_is_distributive(slot) && !whole->is_top_like)

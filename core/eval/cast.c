@@ -138,6 +138,13 @@ static Value *cast_fold(Evaluator *evaluator, Typed from, const Type *to) {
   return VALUE_NEW(evaluator, VALUE_FOLD, .content = cast_later(evaluator, content, annotation));
 }
 
+// Whether both types lead through the same arrows and labels to one type variable.
+static bool end_in_one_variable(const Type *from, const Type *to) {
+  if (from->kind == TYPE_VARIABLE) return from == to;
+  bool distributes = to->kind == TYPE_ARROW || to->kind == TYPE_RECORD || to->kind == TYPE_FORALL;
+  return distributes && from->kind == to->kind && end_in_one_variable(from->right, to->right);
+}
+
 // Every leaf of `from` supplies `to`, and is of its kind.
 static Value *cast_alike(Evaluator *evaluator, Typed from, const Type *to, uint64_t origin) {
   if (from.type == to) {
@@ -148,6 +155,13 @@ static Value *cast_alike(Evaluator *evaluator, Typed from, const Type *to, uint6
   if (halves.type != from.type) return cast_typed(evaluator, halves, to, origin);
   if (from.type->kind == TYPE_AND && type_split(evaluator->types, to).left)
     return cast_and(evaluator, from, to, origin);
+  if (from.value->kind == VALUE_MERGE && end_in_one_variable(from.type, to)) {
+    // The variable stands for an intersection. Its halves stay apart, for a later cast to drop one.
+    Value *left = cast_alike(evaluator, (Typed){from.value->left, from.type}, to, origin);
+    Value *right = cast_alike(evaluator, (Typed){from.value->right, from.type}, to, origin);
+    return VALUE_NEW(evaluator, VALUE_MERGE, .depth = from.value->depth, .left = left,
+                     .right = right);
+  }
   if (to->kind == TYPE_RECORD) return cast_record(evaluator, from, to, origin);
   if (to->kind == TYPE_ARRAY) return cast_array(evaluator, from, to);
   if (to->kind == TYPE_FIX) return cast_fold(evaluator, from, to);
