@@ -25,6 +25,7 @@ typedef enum PassName {
   PASS_SPECIALISE,
   PASS_STRICTNESS,
   PASS_EAGERNESS,
+  PASS_SINGLETONS,
   PASS_VARIANTS,
   PASS_FLATTEN,
   PASS_SPECULATE,
@@ -36,8 +37,8 @@ static const char *const pass_names[PASS_COUNT + 1] = {
     [PASS_PRUNE] = "prune",           [PASS_ARITY] = "arity",
     [PASS_SHARE] = "share",           [PASS_SPECIALISE] = "specialise",
     [PASS_STRICTNESS] = "strictness", [PASS_EAGERNESS] = "eagerness",
-    [PASS_VARIANTS] = "variants",     [PASS_FLATTEN] = "flatten",
-    [PASS_SPECULATE] = "speculate",
+    [PASS_SINGLETONS] = "singletons", [PASS_VARIANTS] = "variants",
+    [PASS_FLATTEN] = "flatten",       [PASS_SPECULATE] = "speculate",
 };
 
 typedef struct Pipeline {
@@ -115,7 +116,10 @@ static bool reshape(Pipeline *pipeline) {
 }
 
 static bool remove_thunks(Pipeline *pipeline) {
-  bool has_changed = run(pipeline, PASS_STRICTNESS, evaluate_strict);
+  // A thunk that is evaluated in place may show what its own result is needed for.
+  bool has_changed = false;
+  for (int i = 0; i < MOST_ROUNDS && run(pipeline, PASS_STRICTNESS, evaluate_strict); i++)
+    has_changed = true;
   return run(pipeline, PASS_EAGERNESS, evaluate_cheap) || has_changed;
 }
 
@@ -134,7 +138,9 @@ static void optimise(Pipeline *pipeline) {
     remove_thunks(pipeline);
     run(pipeline, PASS_PRUNE, prune);
   }
-  if (run(pipeline, PASS_SPECULATE, speculate)) run(pipeline, PASS_EAGERNESS, evaluate_cheap);
+  bool has_changed = run(pipeline, PASS_SINGLETONS, unpack_singletons);
+  if (run(pipeline, PASS_SPECULATE, speculate) || has_changed)
+    run(pipeline, PASS_EAGERNESS, evaluate_cheap);
 }
 
 static const Source *source_of(const Term *program) {

@@ -100,6 +100,7 @@ Buffer program_translate(Program program) {
       .raw = settings.raw,
       .emit_ir = text_equals(settings.emit, "ir"),
       .check_ir = settings.verify,
+      .exact_lines = settings.debug_information,
       .statistics = settings.statistics,
       .disabled_passes = settings.disabled_passes.items,
       .dump_after = settings.dump_after,

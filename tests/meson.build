@@ -23,9 +23,10 @@ foreach name, options : {'programs': [], 'programs-O0': ['-O0']}
        workdir: meson.project_source_root(), is_parallel: false, timeout: 1800)
 endforeach
 
-# The evaluator is too slow for the programs that test scale and the limits of targets.
+# The evaluator is too slow for the programs that test scale, space and the limits of targets.
 small_folders = run_command('find', 'conformance', 'programs', '-mindepth', '1', '-maxdepth', '1',
-                            '-type', 'd', '!', '-name', 'scale', '!', '-name', 'targets',
+                            '-type', 'd', '!', '-name', 'scale', '!', '-name', 'space',
+                            '!', '-name', 'targets',
                             check: true).stdout().split()
 test('programs-eval', cpc, args: ['test', '--with=eval', '--timeout=300', small_folders],
      env: test_environment, workdir: meson.current_source_dir(), is_parallel: false, timeout: 1800)

@@ -42,6 +42,9 @@ bool evaluate_cheap(FlowGraph *graph);
 // Tries the body of a thunk at once, and builds the thunk only if that cannot go on.
 bool speculate(FlowGraph *graph);
 
+// Appends an element that may be there without building an array of it.
+bool unpack_singletons(FlowGraph *graph);
+
 // Makes records of the variants that can be passed in registers.
 bool variants_to_records(FlowGraph *graph);
 
