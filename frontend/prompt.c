@@ -30,6 +30,14 @@ static bool is_beyond_mending(Tokens tokens, Span fault) {
          token->kind == TOKEN_CLOSE_BRACKET || token->kind == TOKEN_CLOSE_BRACE;
 }
 
+// A comment that is not closed, or a string that stops in a gap.
+static bool is_unfinished_token(const Source *source, const Token *last) {
+  if (last->kind != TOKEN_INVALID) return false;
+  const char *start = source->text + last->start, *backslash = strrchr(start, '\\');
+  bool ends_in_gap = backslash && backslash[1 + strspn(backslash + 1, " \t\n")] == '\0';
+  return strncmp(start, "{-", 2) == 0 || (*start == '"' && ends_in_gap);
+}
+
 static Readiness readiness_in(Arena *arena, const char *text, size_t length) {
   Session *session = session_new(arena, &(SessionOptions){0});
   const Source *source = decode_source(session, "", text, length);
@@ -37,8 +45,7 @@ static Readiness readiness_in(Arena *arena, const char *text, size_t length) {
   Tokens tokens = lex(session, arena, source);
   if (tokens.count == 1) return INPUT_EMPTY;
   const Token *last = &tokens.items[tokens.count - 2];
-  if (last->kind == TOKEN_INVALID && strncmp(source->text + last->start, "{-", 2) == 0)
-    return INPUT_UNFINISHED;
+  if (is_unfinished_token(source, last)) return INPUT_UNFINISHED;
 
   Span fault = first_fault(session, source);
   if (!fault.source) return last->kind == TOKEN_SEMICOLON ? INPUT_ENDED : INPUT_UNENDED;

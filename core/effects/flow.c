@@ -37,6 +37,7 @@ struct Node {
 
 struct Flag {
   bool is_raised;
+  uint32_t round; // how often the graph had been solved when it was made
   Term *term;
   VECTOR(Flag *) consequences;
 };
@@ -49,6 +50,8 @@ struct Flow {
   Map carriers, variable_channels, known_offers;
   Channels waiting;
   VECTOR(Flag *) raised; // whose consequences are not raised yet
+  uint32_t round;
+  bool has_marked_earlier;
 };
 
 Flow *flow_new(Arena *arena, TypeTable *types) {
@@ -204,7 +207,7 @@ static void handle_offers(Flow *flow, Channel *channel) {
 }
 
 Flag *flag_new(Flow *flow, Term *term) {
-  return arena_copy(flow->arena, &(Flag){.term = term}, sizeof(Flag));
+  return arena_copy(flow->arena, &(Flag){.round = flow->round, .term = term}, sizeof(Flag));
 }
 
 void flag_imply(Flow *flow, Flag *cause, Flag *consequence) {
@@ -219,10 +222,11 @@ void flag_raise(Flow *flow, Flag *flag) {
   if (!flag || flag->is_raised) return;
   flag->is_raised = true;
   if (flag->term) flag->term->has_effect = true;
+  flow->has_marked_earlier |= flag->term && flag->round < flow->round;
   VECTOR_PUSH(flow->arena, &flow->raised, flag);
 }
 
-void flow_solve(Flow *flow) {
+bool flow_solve(Flow *flow) {
   // First come, first served, so that offers gather at a node before it passes any of them on.
   for (uint32_t i = 0; i < flow->waiting.count; i++) handle_offers(flow, flow->waiting.items[i]);
   flow->waiting.count = 0;
@@ -230,4 +234,8 @@ void flow_solve(Flow *flow) {
     const Flag *flag = flow->raised.items[--flow->raised.count];
     VECTOR_EACH (Flag *, consequence, flag->consequences) flag_raise(flow, *consequence);
   }
+  bool has_marked_earlier = flow->has_marked_earlier;
+  flow->has_marked_earlier = false;
+  flow->round++;
+  return has_marked_earlier;
 }

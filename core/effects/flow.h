@@ -43,7 +43,8 @@ Flag *flag_new(Flow *flow, Term *term);
 void flag_imply(Flow *flow, Flag *cause, Flag *consequence);
 void flag_raise(Flow *flow, Flag *flag);
 
-// Works out all that follows from what has been said so far.
-void flow_solve(Flow *flow);
+// Works out all that follows from what has been said so far. Returns whether that has marked a term
+// which was there the last time.
+bool flow_solve(Flow *flow);
 
 #endif

@@ -8,7 +8,8 @@
 struct EffectSession {
   Analysis analysis;
   Copier copier;
-  Terms added; // the copies too
+  Terms added;       // the copies too
+  uint32_t finished; // how many of them have had their marks spread
 };
 
 static EffectSession *session_in(Arena *arena, TypeTable *types) {
@@ -42,8 +43,9 @@ static bool spread_marks(Term *term) {
 }
 
 static void finish(EffectSession *session) {
-  flow_solve(session->analysis.flow);
-  VECTOR_EACH (Term *, term, session->added) spread_marks(*term);
+  if (flow_solve(session->analysis.flow)) session->finished = 0;
+  for (; session->finished < session->added.count; session->finished++)
+    spread_marks(session->added.items[session->finished]);
 }
 
 static Term *define(TypeTable *types, Span span, Variable *variable, Term *value, Term *body) {

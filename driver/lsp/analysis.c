@@ -49,14 +49,21 @@ static void start_from(Analysis *analysis, const char *path) {
 const Document *program_around(const Server *server, const Document *library) {
   if (!is_library_path(library->path)) return NULL;
   for (const Document *each = server->documents; each; each = each->next)
-    if (!is_library_path(each->path) && json_object_get(each->inputs, library->identity))
+    if (!is_library_path(each->path) &&
+        json_is_true(json_object_get(each->inputs, library->identity)))
       return each;
   return NULL;
 }
 
-static bool has_seen_document(const Analysis *analysis) {
+bool was_checked(const Analysis *analysis, const SeenFile *file) {
+  VECTOR_EACH (const char *, path, analysis->session->files_read)
+    if (text_equals(*path, file->path)) return true;
+  return false;
+}
+
+static bool has_checked_document(const Analysis *analysis) {
   VECTOR_EACH (SeenFile, file, analysis->files)
-    if (file->document == analysis->document) return true;
+    if (file->document == analysis->document && was_checked(analysis, file)) return true;
   return false;
 }
 
@@ -64,7 +71,7 @@ void analyse(Analysis *analysis) {
   const Document *program = program_around(analysis->server, analysis->document);
   const char *host = program ? program->path : analysis->document->host;
   if (host) start_from(analysis, host);
-  if (!has_seen_document(analysis)) start_from(analysis, analysis->document->path);
+  if (!has_checked_document(analysis)) start_from(analysis, analysis->document->path);
 }
 
 Analysis *analyse_for(const Query *query, const Cursor *cursor) {

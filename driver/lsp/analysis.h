@@ -31,7 +31,10 @@ void analyse(Analysis *analysis);
 // With repairs, for a question.
 Analysis *analyse_for(const Query *query, const Cursor *cursor);
 
-// An open program that has the library among its inputs, or NULL.
+// A file may also have been read only to find a suggestion in it.
+bool was_checked(const Analysis *analysis, const SeenFile *file);
+
+// An open program that was checked with the library, or NULL.
 const Document *program_around(const Server *server, const Document *library);
 
 // A span as the editor has it: in the document's own source if the file is open, and before any

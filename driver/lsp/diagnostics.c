@@ -75,7 +75,9 @@ static void blame_openings(const Analysis *analysis, const Diagnostic *error, Ma
 
 static void collect(const Analysis *analysis, Document *document) {
   VECTOR_EACH (SeenFile, file, analysis->files)
-    json_object_set_new_nocheck(document->inputs, file->identity, json_true());
+    if (!json_is_true(json_object_get(document->inputs, file->identity)))
+      json_object_set_new_nocheck(document->inputs, file->identity,
+                                  json_boolean(was_checked(analysis, file)));
   Map blamed = {0};
   VECTOR_EACH (Diagnostic *, each, analysis->session->diagnostics) {
     translate(analysis, *each, document->findings);
@@ -144,10 +146,11 @@ void publish_diagnostics(Server *server) {
 
   json_t *all = all_findings(server), *list = NULL;
   const char *uri = NULL;
-  json_object_foreach(all, uri, list) { publish(server, uri, list); }
+  // Withdrawals go first, because the client may spell the URI of one file in another way than we.
   json_object_foreach(server->published, uri, list) {
     if (!json_object_get(all, uri)) publish(server, uri, NULL);
   }
+  json_object_foreach(all, uri, list) { publish(server, uri, list); }
   json_decref(server->published);
   server->published = all;
 }

@@ -18,8 +18,8 @@ struct Document {
   const Source *source;
   json_int_t version;
 
-  json_t *inputs;   // the set of identities of the files that its latest check looked for
-  json_t *findings; // of that check: from a URI to an array of diagnostics
+  json_t *inputs;   // from the identity of each file it looked for to whether that was checked
+  json_t *findings; // from a URI to an array of diagnostics
   bool is_stale;    // it, or one of its inputs, has changed since
   bool is_edited;   // the client has not heard of this version yet
   bool is_covered;  // it is a library that was checked as part of an open program

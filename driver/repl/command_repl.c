@@ -43,16 +43,23 @@ static bool run_directive(Repl *repl, const char *text) {
   return repl->has_quit || directive->run(&repl->workspace, operand);
 }
 
+// For the habits of other prompts. NULL if the code shows none.
+static const char *hint_for(const char *code, Readiness readiness) {
+  if (text_equals(code, "exit") || text_equals(code, "quit")) return "to leave, type `:quit`";
+  if (text_equals(code, "help")) return "for help, type `:help`";
+  if (text_starts_with(code, "let ") && readiness == INPUT_UNFINISHED)
+    return "to keep a definition, leave out the `let`";
+  return NULL;
+}
+
 static bool run_code(Repl *repl, Buffer *code) {
-  const char *word = buffer_text(code);
-  const char *meant = text_equals(word, "exit") || text_equals(word, "quit") ? ":quit" : NULL;
-  if (text_equals(word, "help")) meant = ":help";
+  Readiness readiness = input_readiness(repl->workspace.session, code->bytes, code->length);
+  const char *hint = hint_for(code->bytes, readiness);
   // On a line of its own, the `;` is neither in a comment nor in the excerpt of an error.
-  if (input_readiness(repl->workspace.session, word, code->length) == INPUT_UNENDED)
-    buffer_add_text(code, "\n;");
+  if (readiness == INPUT_UNENDED) buffer_add_text(code, "\n;");
   bool is_done = workspace_run(
       &repl->workspace, (Input){.path = INPUT_NAME, .bytes = code->bytes, .length = code->length});
-  if (!is_done && meant) fprintf(stderr, "did you mean the command `%s`?\n", meant);
+  if (!is_done && hint) fprintf(stderr, "   = help: %s\n", hint);
   return is_done;
 }
 

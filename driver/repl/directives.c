@@ -17,29 +17,29 @@ static bool refuse(const char *message) {
 
 // Looking
 
-static bool print_named(Declarations declarations, const char *name) {
-  bool is_found = false;
-  VECTOR_EACH (Declaration, declaration, declarations) {
-    if (!text_equals(declaration->name, name)) continue;
-    puts(declaration->text);
-    is_found = true;
-  }
-  return is_found;
+static const char *text_of(Declarations declarations, const char *name) {
+  VECTOR_EACH (Declaration, declaration, declarations)
+    if (text_equals(declaration->name, name)) return declaration->text;
+  return NULL;
 }
 
 // Several standard libraries may define one name, which is then no expression on its own.
 static bool print_definitions_of(Session *session, const char *name) {
-  if (print_named(session_declarations(session), name)) return true;
+  const char *own = text_of(session_declarations(session), name);
+  if (own) return puts(own) >= 0;
   bool is_found = false;
   OpenLibraries libraries = session_standard_libraries(session);
-  VECTOR_EACH (OpenLibrary, library, libraries)
-    is_found |= print_named(library->declarations, name);
+  VECTOR_EACH (OpenLibrary, library, libraries) {
+    const char *text = text_of(library->declarations, name);
+    if (text) printf("%s  -- from %s\n", text, library->name);
+    is_found |= text != NULL;
+  }
   return is_found;
 }
 
 static bool show_type(Workspace *workspace, const char *code) {
   if (!*code) return refuse("`:type` needs an expression, as in `:type 1 + 2`");
-  if (print_definitions_of(workspace->session, code)) return true;
+  if (!strpbrk(code, " .(") && print_definitions_of(workspace->session, code)) return true;
   Addition addition = workspace_try(workspace, code);
   if (addition.result)
     printf("%s : %s\n", strchr(code, '\n') ? "..." : code,

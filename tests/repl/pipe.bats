@@ -8,7 +8,7 @@ load ../cli/common
 dialogue() {
   cat >transcript
   sed -n 's/^> \{0,1\}//p' transcript >input
-  cpc repl "$@" <input 2>&1 | grep -Ev '^ *[0-9]* \||^ +=' | diff <(grep -v '^>' transcript) -
+  cpc repl <input 2>&1 | grep -Ev '^ *[0-9]* \||^ +=' | diff <(grep -v '^>' transcript) -
 }
 
 @test "definitions last, and a new one does not change those that used the old" {
@@ -64,6 +64,9 @@ point : { x : Int; y : Int }
 > point.x +
 > point.y
 3
+> "a \
+>   \b"
+"a b"
 > :type (1 ,
 > true)
 ... : Int & Bool
@@ -133,6 +136,13 @@ first : Int
 1
 2
 ignored : [Int]
+> apply (f : () -> Int) = let unused = f () in 0
+apply : (() -> Int) -> Int
+> apply (\_ -> undefined)
+0
+> apply (\_ -> println "later" >> 1)
+later
+0
 > :type bump ()
 bump () : Int
 > !count
@@ -190,6 +200,8 @@ END
 @test "the status tells of errors, and :quit reads no further" {
   prints 1 cpc repl <<<$'1\n:q\nnope'
   says 1 $'\n2' cpc repl <<<$'nope\n2'
+  says 1 'leave out the `let`' cpc repl <<<'let x = 1'
+  says 1 ':quit' cpc repl <<<'exit'
   prints "" cpc repl </dev/null
   prints $'a\tb' cpc repl --raw <<<'"a\tb"'
 }
