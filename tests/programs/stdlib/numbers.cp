@@ -25,6 +25,7 @@ checks [
   is [toInt 2.9; toInt (-2.9); toInt nan; toInt 1e30; toInt (-infinity)] [2; -2; 0; maxInt; minInt];
   is [floor 2.5; floor (-2.5); ceil 2.5; ceil (-2.5)] [2; -3; 3; -2];
   is [round 2.5; round (-2.5); round 0.49999999999999994] [3; -3; 0];
+  is [round (-0.49999999999999994); round (-2.4); round infinity; round nan] [0; -2; maxInt; 0];
   is (sqrt 9.0) 3.0; is (sqrt (-1.0)) nan; is (hypot 3.0 4.0) 5.0;
   near (exp 1.0) 2.718281828459045; near (log 10.0) 2.302585092994046; is (log 0.0) (-infinity);
   near (log2 8.0) 3.0; near (log10 0.001) (-3.0);
