@@ -15,6 +15,12 @@ int64_t cp_real_to_integer(double value) {
   return isnan(value) ? 0 : (int64_t)value;
 }
 
+// MinGW's own `round` adds a half first, which is wrong just below one half.
+double cp_round(double value) {
+  double whole = trunc(value);
+  return fabs(value - whole) >= 0.5 ? whole + copysign(1, value) : whole;
+}
+
 int64_t cp_bit_and(int64_t left, int64_t right) { return left & right; }
 int64_t cp_bit_or(int64_t left, int64_t right) { return left | right; }
 int64_t cp_bit_xor(int64_t left, int64_t right) { return left ^ right; }

@@ -34,6 +34,7 @@ CpString *cp_text_change_case(bool is_upper, CpString *text);
 
 double cp_integer_to_real(int64_t value);
 int64_t cp_real_to_integer(double value); // the nearest towards zero; 0 for NaN
+double cp_round(double value);            // a half goes away from zero
 int64_t cp_bit_and(int64_t left, int64_t right);
 int64_t cp_bit_or(int64_t left, int64_t right);
 int64_t cp_bit_xor(int64_t left, int64_t right);
