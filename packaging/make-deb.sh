@@ -10,8 +10,7 @@ version=$("$build/cpc" --version | cut -d ' ' -f 2)
 architecture=$(dpkg --print-architecture)
 
 rm -rf "$work"
-meson configure "$build" --prefix /usr >&2
-meson install -C "$build" --quiet --no-rebuild --strip --destdir "$tree" >&2
+"$(dirname "$0")/install.sh" "$build" "$tree/usr" --strip >&2
 gzip -9n "$tree"/usr/share/man/man1/*.1
 
 # dpkg-shlibdeps names the packages of the libraries that cpc links. It wants a source tree.
