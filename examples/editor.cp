@@ -37,6 +37,7 @@ configured (features : [String]) : Editor =
 
 try (features : [String]) =
   let editor = configured features in
-  println editor.help >> forEach (\key -> println ("  " ++ key ++ ": " ++ editor.onKey key)) ["x"; "Esc"; "x"];
+  println editor.help >>
+  forEach (\key -> println ("  " ++ key ++ ": " ++ editor.onKey key)) ["x"; "Esc"; "x"];
 
 try [] >> try ["spelling"] >> try ["spelling"; "modal"]
