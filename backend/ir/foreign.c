@@ -21,6 +21,7 @@ static const struct {
     {"cp_is_space", 5},
     {"floor", 5},
     {"ceil", 5},
+    {"cp_round", 5},
     {"round", 5},
     {"exp", 40},
     {"log", 40},
