@@ -9,6 +9,7 @@ enum { CP_EXIT_FAILURE = 70 };
 // Names the C function behind a private declaration, which cannot clash with a built-in one.
 #define CP_QUOTE(text) #text
 #define CP_EXPAND_AND_QUOTE(text) CP_QUOTE(text)
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the name is a literal that is joined to the prefix
 #define CP_SYMBOL(name) __asm__(CP_EXPAND_AND_QUOTE(__USER_LABEL_PREFIX__) name)
 
 extern int cp_argument_count;

@@ -1,6 +1,8 @@
 // Computing, comparing and merging layouts.
 #include "backend/lower/layout.h"
 
+#include <assert.h>
+
 #include "core/parts.h"
 #include "support/sort.h"
 
@@ -184,6 +186,7 @@ Members layout_members(LayoutTable *table, const Type *type, const Scope *scope)
   Members members = {0};
   VECTOR_EACH (const Type *, each, types)
     VECTOR_PUSH(table->arena, &members, (Member){*each, layout_of(table, *each, scope), {0}});
+  assert(members.items);
   Alternatives all = alternatives_of(table, types, scope);
   for (uint32_t tag = 0; tag < all.count; tag++)
     VECTOR_PUSH(table->arena, &members.items[all.items[tag].member].tags, tag);
@@ -220,6 +223,11 @@ static const Layout *around(LayoutTable *table, Slot slot, const Type *type, con
   return single(table, slot);
 }
 
+static const Layout *layout_of_variable(const Type *variable, const Scope *scope) {
+  assert(scope);
+  return scope->variable == variable ? scope->layout : layout_of_variable(variable, scope->outer);
+}
+
 static const Layout *compute_layout(LayoutTable *table, const Type *type, const Scope *scope) {
   switch (type->kind) {
   case TYPE_INT: return single(table, (Slot){.kind = SLOT_INT});
@@ -241,9 +249,7 @@ static const Layout *compute_layout(LayoutTable *table, const Type *type, const 
     Slot slot = {.kind = SLOT_FUNCTION, .input = layout_of(table, type->parameter, scope)};
     return around(table, slot, type, scope);
   }
-  case TYPE_VARIABLE:
-    while (scope->variable != type) scope = scope->outer;
-    return scope->layout;
+  case TYPE_VARIABLE: return layout_of_variable(type, scope);
   case TYPE_TOP: break;
   }
   return intern(table, NULL, 0);

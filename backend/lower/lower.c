@@ -2,6 +2,8 @@
 // call-by-name asks for; later passes take away the thunks that nothing could observe.
 #include "backend/lower/lower.h"
 
+#include <assert.h>
+
 #include "backend/ir/foreign.h"
 #include "backend/lower/lowering.h"
 #include "backend/lower/plan.h"
@@ -23,7 +25,7 @@ static Value *named(Value *value, const char *name) {
   return value;
 }
 
-static Value *bind(Lowering *lowering, const Variable *variable, Value *value) {
+static Value *give_value(Lowering *lowering, const Variable *variable, Value *value) {
   *lowering_binding(lowering, variable) = (Binding){.value = value};
   return named(value, variable_text(variable));
 }
@@ -62,7 +64,7 @@ static void delay_as(Lowering *lowering, Builder at, Value *variable, const Term
 
 static Value *tie_knot(Lowering *lowering, Builder at, const Term *fix) {
   Value *self = program_variable(at.program, NULL, is_function(fix->body));
-  bind(lowering, fix->variable, self);
+  give_value(lowering, fix->variable, self);
   Builder group = build_inside(at);
   if (is_function(fix->body))
     lower_function_as(lowering, group, self, fix->body);
@@ -91,7 +93,8 @@ static Value *suspend(Lowering *lowering, Builder at, const Term *term) {
 }
 
 static void lower_lambda_as(Lowering *lowering, Builder at, Value *variable, const Term *term) {
-  Value *parameter = bind(lowering, term->variable, program_variable(at.program, NULL, false));
+  Value *parameter =
+      give_value(lowering, term->variable, program_variable(at.program, NULL, false));
   Builder inside = build_inside(at);
   Value *result =
       type_is_top_like(lowering->types, term->body->type)
@@ -175,7 +178,7 @@ static Value *lower_cast(Lowering *lowering, Builder at, const Term *term) {
 static Value *lower_let(Lowering *lowering, Builder at, const Term *term) {
   for (; term->kind == TERM_LET; term = term->operands.items[1]) {
     if (is_template(term)) return lower_template(lowering, at, term);
-    bind(lowering, term->variable, suspend(lowering, at, term->operands.items[0]));
+    give_value(lowering, term->variable, suspend(lowering, at, term->operands.items[0]));
   }
   return lower(lowering, at, term);
 }
@@ -198,6 +201,7 @@ static Value *run_case(void *context, Builder at, uint32_t member, Value *value)
   Lowering *lowering = choice->lowering;
   const Type *held = choice->members.items[member].type;
   Term *const *cases = choice->term->operands.items + 1;
+  assert(choice->cases.items);
   uint32_t index = 0;
   while (!type_is_subtype(lowering->types, held, cases[index]->variable->type)) index++;
   Cast cast = cast_here(lowering, held, cases[index]->variable->type);
@@ -206,7 +210,8 @@ static Value *run_case(void *context, Builder at, uint32_t member, Value *value)
 }
 
 static Value *lower_case(Lowering *lowering, Builder at, const Term *term) {
-  Value *parameter = bind(lowering, term->variable, program_variable(at.program, NULL, false));
+  Value *parameter =
+      give_value(lowering, term->variable, program_variable(at.program, NULL, false));
   return named(build_function(at, parameter, lower_block(lowering, at, term->body)), "case");
 }
 

@@ -18,6 +18,7 @@ typedef struct Lowering {
   TypeTable *types;
   const Scope *scope;
   Map bindings;
+  uint32_t instance_count;
 } Lowering;
 
 // A variable is bound again each time that its binder is lowered.

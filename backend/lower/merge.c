@@ -52,7 +52,7 @@ static int compare_parts(const void *first, const void *second) {
 Value *glue_merge(Glue *glue, Builder at, PartList parts) {
   stable_sort(glue->arena, parts.items, parts.count, sizeof(Part), compare_parts);
   const Layout *layout = layout_of_parts(glue, parts);
-  if (layout_is(layout, SLOT_BOT)) return build_force(at, parts.items[0].value);
+  if (parts.count && layout_is(layout, SLOT_BOT)) return build_force(at, parts.items[0].value);
   Values slots = {0};
   for (uint32_t start = 0, end = 0; start < parts.count; start = end) {
     while (end < parts.count && compare_parts(&parts.items[start], &parts.items[end]) == 0) end++;

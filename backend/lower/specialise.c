@@ -11,6 +11,8 @@ enum {
   // How many times over an instance may ask for a new one of its own template.
   DEEPEST_GENERATION = 2,
   MOST_INSTANCES = 256,
+  // Templates inside templates multiply.
+  MOST_INSTANCES_IN_ALL = 20000,
 };
 
 typedef struct Instance {
@@ -76,8 +78,9 @@ static Instance *instance_for(Lowering *lowering, Template *template, Layouts ar
   Arena *arena = lowering->glue.arena;
   void **place =
       map_place(arena, &template->by_arguments, arguments.items, arguments.count * sizeof(void *));
-  bool is_exhausted =
-      template->next_generation > DEEPEST_GENERATION || template->instances.count >= MOST_INSTANCES;
+  bool is_exhausted = template->next_generation > DEEPEST_GENERATION ||
+                      template->instances.count >= MOST_INSTANCES ||
+                      lowering->instance_count >= MOST_INSTANCES_IN_ALL;
   if (*place || (is_exhausted && arguments.count)) return *place;
   Program *program = lowering->glue.helpers.program;
   Instance instance = {program_variable(program, variable_text(template->variable), true),
@@ -89,6 +92,7 @@ static Instance *instance_for(Lowering *lowering, Template *template, Layouts ar
   }
   *place = arena_copy(arena, &instance, sizeof instance);
   VECTOR_PUSH(arena, &template->instances, *place);
+  lowering->instance_count += arguments.count > 0;
   return *place;
 }
 

@@ -1,0 +1,44 @@
+--> 41
+-- Each definition uses the one before at two larger types, so specialising all would never end.
+f0 A (x : A) (n : Int) = n + 1;
+f1 A (x : A) (n : Int) = if n < 0 then f0 @[A] [x] n else f0 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f2 A (x : A) (n : Int) = if n < 0 then f1 @[A] [x] n else f1 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f3 A (x : A) (n : Int) = if n < 0 then f2 @[A] [x] n else f2 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f4 A (x : A) (n : Int) = if n < 0 then f3 @[A] [x] n else f3 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f5 A (x : A) (n : Int) = if n < 0 then f4 @[A] [x] n else f4 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f6 A (x : A) (n : Int) = if n < 0 then f5 @[A] [x] n else f5 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f7 A (x : A) (n : Int) = if n < 0 then f6 @[A] [x] n else f6 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f8 A (x : A) (n : Int) = if n < 0 then f7 @[A] [x] n else f7 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f9 A (x : A) (n : Int) = if n < 0 then f8 @[A] [x] n else f8 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f10 A (x : A) (n : Int) = if n < 0 then f9 @[A] [x] n else f9 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f11 A (x : A) (n : Int) = if n < 0 then f10 @[A] [x] n else f10 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f12 A (x : A) (n : Int) = if n < 0 then f11 @[A] [x] n else f11 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f13 A (x : A) (n : Int) = if n < 0 then f12 @[A] [x] n else f12 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f14 A (x : A) (n : Int) = if n < 0 then f13 @[A] [x] n else f13 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f15 A (x : A) (n : Int) = if n < 0 then f14 @[A] [x] n else f14 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f16 A (x : A) (n : Int) = if n < 0 then f15 @[A] [x] n else f15 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f17 A (x : A) (n : Int) = if n < 0 then f16 @[A] [x] n else f16 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f18 A (x : A) (n : Int) = if n < 0 then f17 @[A] [x] n else f17 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f19 A (x : A) (n : Int) = if n < 0 then f18 @[A] [x] n else f18 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f20 A (x : A) (n : Int) = if n < 0 then f19 @[A] [x] n else f19 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f21 A (x : A) (n : Int) = if n < 0 then f20 @[A] [x] n else f20 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f22 A (x : A) (n : Int) = if n < 0 then f21 @[A] [x] n else f21 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f23 A (x : A) (n : Int) = if n < 0 then f22 @[A] [x] n else f22 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f24 A (x : A) (n : Int) = if n < 0 then f23 @[A] [x] n else f23 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f25 A (x : A) (n : Int) = if n < 0 then f24 @[A] [x] n else f24 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f26 A (x : A) (n : Int) = if n < 0 then f25 @[A] [x] n else f25 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f27 A (x : A) (n : Int) = if n < 0 then f26 @[A] [x] n else f26 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f28 A (x : A) (n : Int) = if n < 0 then f27 @[A] [x] n else f27 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f29 A (x : A) (n : Int) = if n < 0 then f28 @[A] [x] n else f28 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f30 A (x : A) (n : Int) = if n < 0 then f29 @[A] [x] n else f29 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f31 A (x : A) (n : Int) = if n < 0 then f30 @[A] [x] n else f30 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f32 A (x : A) (n : Int) = if n < 0 then f31 @[A] [x] n else f31 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f33 A (x : A) (n : Int) = if n < 0 then f32 @[A] [x] n else f32 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f34 A (x : A) (n : Int) = if n < 0 then f33 @[A] [x] n else f33 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f35 A (x : A) (n : Int) = if n < 0 then f34 @[A] [x] n else f34 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f36 A (x : A) (n : Int) = if n < 0 then f35 @[A] [x] n else f35 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f37 A (x : A) (n : Int) = if n < 0 then f36 @[A] [x] n else f36 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f38 A (x : A) (n : Int) = if n < 0 then f37 @[A] [x] n else f37 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f39 A (x : A) (n : Int) = if n < 0 then f38 @[A] [x] n else f38 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f40 A (x : A) (n : Int) = if n < 0 then f39 @[A] [x] n else f39 @{ a : A; b : A } { a = x; b = x } (n + 1);
+f40 @Int 1 0
