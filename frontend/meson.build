@@ -33,6 +33,7 @@ frontend_sources = files(
   'origin.c',
   'outline.c',
   'overload.c',
+  'override.c',
   'parser.c',
   'path.c',
   'pattern.c',

@@ -156,7 +156,7 @@ void elaborate_default_pattern(Elaborator *elaborator, const Expression *literal
         arity_of(elaborator, field->span, expected_field(elaborator, expected.type, *label)).blanks;
     pattern.is_override =
         field->is_override && inherited &&
-        makes_method(elaborator, type_field(elaborator->types, inherited, *label), search.method);
+        makes_method(elaborator, expected_field(elaborator, inherited, *label), search.method);
     Term *term = expand_pattern(elaborator, &pattern, expected);
     VECTOR_PUSH(elaborator->arena, fields, term);
     if (!term) return; // the same error would come again for each constructor

@@ -7,6 +7,7 @@
 #include "frontend/forms.h"
 #include "frontend/labels.h"
 #include "frontend/mismatch.h"
+#include "frontend/override.h"
 #include "frontend/resolve.h"
 #include "frontend/show_type.h"
 
@@ -73,11 +74,18 @@ static Term *extend(Elaborator *elaborator, Span span, Let super, const TraitBod
                     Term *body) {
   if (!super.value || !body) return NULL;
   Site at = site(elaborator, super.value->span);
-  const Type *kept = without_labels(elaborator->types, super.value->type, &context->overridden);
-  if (kept != elaborator->types->top)
-    body = merge_pair(elaborator, span, term_cast(at, term_variable(at, super.variable), kept),
-                      body, MERGING_INHERITED);
-  return body ? term_let(site(elaborator, span), super.variable, super.value, body) : NULL;
+  Let own = {0};
+  if (overrides_folded_field(elaborator, super.value->type, &context->overridden)) {
+    own = (Let){.variable = variable_new(at, NULL, body->type), .value = body};
+    remember_value(elaborator, own.variable, body);
+    body = term_variable(site(elaborator, body->span), own.variable);
+  }
+  Term *kept =
+      inherited_rest(elaborator, at.span, super.variable, &context->overridden, own.variable);
+  if (kept) body = merge_pair(elaborator, span, kept, body, MERGING_INHERITED);
+  if (!body) return NULL;
+  if (own.value) body = term_let(site(elaborator, span), own.variable, own.value, body);
+  return term_let(site(elaborator, span), super.variable, super.value, body);
 }
 
 static Term *elaborate_output(Elaborator *elaborator, const Expression *expression, Variable *self,
