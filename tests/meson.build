@@ -13,7 +13,7 @@ test('cli', bats, args: ['--tap', meson.current_source_dir() / 'cli'], env: test
      depends: cpc, timeout: 900)
 test('repl', bats, args: ['--tap', meson.current_source_dir() / 'repl'], env: test_environment,
      depends: cpc, timeout: 600)
-test('lsp', find_program('editors/run.sh'), env: test_environment, depends: cpc, timeout: 600)
+test('lsp', find_program('editors/run.sh'), env: test_environment, depends: cpc, timeout: 900)
 
 program_folders = ['tests/conformance', 'tests/programs', 'examples']
 

@@ -140,6 +140,7 @@ static int run_repl(const Arguments *arguments) {
     keyboard_interrupt = false;
   }
   converse(&repl);
+  evaluator_free(repl.workspace.evaluator);
   return repl.has_failed && !is_interactive ? STATUS_REJECTED : STATUS_OK;
 }
 
