@@ -3,6 +3,14 @@
 
 #include <gc.h>
 
+// LeakSanitizer does not look into the collected heap, where the evaluator holds on to its arena.
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define TELL_SANITIZER(call) call
+#else
+#define TELL_SANITIZER(call)
+#endif
+
 #include "core/eval/machine.h"
 
 // With the collector's own choice, a short program spends most of its time collecting.
@@ -24,6 +32,7 @@ Evaluator *evaluator_new(TypeTable *types, const EvalOptions *options) {
   start_collector();
   Evaluator *evaluator = GC_MALLOC_UNCOLLECTABLE(sizeof *evaluator);
   if (!evaluator) return NULL;
+  TELL_SANITIZER(__lsan_register_root_region(evaluator, sizeof *evaluator));
   *evaluator = (Evaluator){.types = types,
                            .options = *options,
                            .arena = {.on_exhaustion = types->arena->on_exhaustion},
@@ -39,6 +48,7 @@ Evaluator *evaluator_new(TypeTable *types, const EvalOptions *options) {
 
 void evaluator_free(Evaluator *evaluator) {
   arena_free(&evaluator->arena);
+  TELL_SANITIZER(__lsan_unregister_root_region(evaluator, sizeof *evaluator));
   GC_FREE(evaluator);
 }
 
