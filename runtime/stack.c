@@ -27,6 +27,7 @@ void cp_run_on_large_stack(void (*function)(void)) {
 
 #define WIN32_LEAN_AND_MEAN
 #define NOGDI
+#define NONLS // its code pages are named CP_, like our macros
 #define NOUSER
 #include <fcntl.h>
 #include <io.h>
