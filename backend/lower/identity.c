@@ -70,6 +70,7 @@ static bool decide_identity(CoercionTable *table, const Coercion *coercion, cons
   for (uint32_t i = 0; i < steps.count; i++) {
     const Step *step = steps.items[i];
     if (!step->source || slot_compare_keys(step->source, from->slots.items[i]) != 0 ||
+        slot_compare_keys(step->target, to->slots.items[i]) != 0 ||
         !step_is_identity(table, step, from->slots.items[i], to->slots.items[i]))
       return false;
   }
