@@ -25,6 +25,21 @@ static Types folds_needed(TypeTable *types, const Type *type, const Type *expect
   return folds;
 }
 
+// A projection prefers a plain field to a folded one, so a field that says more than its interface
+// asks for must stay whole: what the difference leaves of it would hide the rest.
+static const Type *with_whole_fields(TypeTable *types, const Type *rest, const Type *whole) {
+  const Parts *parts = type_parts(types, rest);
+  VECTOR_EACH (const Field, field, parts->fields) {
+    const Type *all = type_field(types, whole, field->label);
+    if (type_is_subtype(types, type_field(types, rest, field->label), all)) continue;
+    Map label = {0};
+    label_set_add(types->arena, &label, field->label);
+    rest = type_of_merge(types, without_labels(types, rest, &label),
+                         type_record(types, field->label, all));
+  }
+  return rest;
+}
+
 // let value = term in (value less what is folded) , fold value , fold value ...
 static Term *fold_into_parts(Site at, Term *term, const Type *expected) {
   TypeTable *types = at.types;
@@ -41,6 +56,7 @@ static Term *fold_into_parts(Site at, Term *term, const Type *expected) {
     folded = type_of_merge(types, folded, *fix);
     VECTOR_PUSH(types->arena, &operands, term_fold(at, term_variable(at, value), *fix));
   }
+  rest = with_whole_fields(types, rest, term->type);
   if (!type_is_subtype(types, type_and(types, folded, rest), expected) &&
       type_is_subtype(types, type_and(types, folded, term->type), expected))
     rest = term->type;
