@@ -7,7 +7,7 @@
 // not, and every result but the first, travel in the static array cp_extra.
 #include "backend/emit/emitter.h"
 
-enum { INTEGER_REGISTERS = 6, REAL_REGISTERS = 8, LONG_FUNCTION = 300 };
+enum { INTEGER_REGISTERS = 6, REAL_REGISTERS = 8, LONG_FUNCTION = 300, MANY_THUNKS = 1000 };
 
 typedef struct Passed {
   Sort sort;
@@ -156,8 +156,9 @@ static uint32_t length_of(const Block *block) {
   return length;
 }
 
-const char *effort_for(const Block *body) {
-  return length_of(body) > LONG_FUNCTION ? "CP_UNOPTIMISED " : "";
+const char *effort_for(const Emitter *emitter, const Block *body) {
+  bool is_much = emitter->thunks_run_once > MANY_THUNKS || length_of(body) > LONG_FUNCTION;
+  return is_much ? "CP_UNOPTIMISED " : "";
 }
 
 // A cast must know a fused thunk even while it runs, so it gets running code of its own.
@@ -170,7 +171,7 @@ static void emit_thunk(Emitter *emitter, const Statement *thunk) {
     write_line(emitter, "return cp_thunk_running(self);");
     close_function(emitter);
   }
-  const char *effort = statement_runs_once(thunk) ? effort_for(thunk->body) : "";
+  const char *effort = statement_runs_once(thunk) ? effort_for(emitter, thunk->body) : "";
   if (*effort) write_line(emitter, "%s", effort);
   open_function(emitter, SORT_WORD, name, "CpSlot *self");
   write_line(emitter, "self[0].code = (CpCode)%s;", running);

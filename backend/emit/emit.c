@@ -26,7 +26,7 @@ static void emit_top_level(Emitter *emitter, const Source *source) {
   out->closure = NULL;
   write_line(emitter, "%s", "");
   write_line(emitter, "%sstatic void cp_top_level(void) {",
-             effort_for(emitter->graph->program->body));
+             effort_for(emitter, emitter->graph->program->body));
   out->depth++;
   emit_body(emitter, emitter->graph->program->body);
   out->depth--;
@@ -73,6 +73,7 @@ void emit_program(Buffer *out, FlowGraph *graph, const Source *source,
   VECTOR_EACH (Statement *, each, graph->statements) {
     if (statement_is_closure(*each) && (*each)->fusion) note_fusion(&emitter, *each);
     declare_globals(&emitter, (*each)->results);
+    emitter.thunks_run_once += (*each)->kind == STATEMENT_THUNK && !(*each)->owner;
   }
   VECTOR_EACH (Statement *, each, graph->statements)
     if (statement_is_closure(*each)) emit_closure(&emitter, *each);

@@ -45,7 +45,8 @@ typedef struct Emitter {
   Output out;
   Map strings, foreign, counter_by_line, fused;
   uint32_t extra_slots;
-  Span last_place; // with its column, so that a long line is not counted again and again
+  uint32_t thunks_run_once; // at the top level
+  Span last_place;          // with its column, so that a long line is not counted again and again
   uint32_t last_column;
 } Emitter;
 
@@ -94,7 +95,7 @@ uint32_t first_side(const Statement *closure);
 // -- call.c: functions and calls --
 
 // The attribute, if any, for a C function with this body that runs once.
-const char *effort_for(const Block *body);
+const char *effort_for(const Emitter *emitter, const Block *body);
 void emit_closure(Emitter *emitter, const Statement *closure);
 // Says whether control leaves the C function.
 bool emit_call(Emitter *emitter, const Statement *call);

@@ -8,7 +8,7 @@
 #include "backend/passes/passes.h"
 #include "backend/passes/simplifier.h"
 
-enum { DEEPEST_INLINING = 16, LARGEST_EARLY_ALLOCATION = 12 };
+enum { DEEPEST_INLINING = 16, LARGEST_EARLY_ALLOCATION = 12, MOST_MOVED_SINGLY = 200 };
 
 // The function or thunk that we are in.
 typedef struct Frame {
@@ -109,6 +109,18 @@ static bool only_allocates(const Block *block) {
   return true;
 }
 
+// Many move as one group, so that deeply nested data is not copied again at every level.
+static void move_allocations(Simplifier *simplifier, Block *block) {
+  if (block->statements.count > MOST_MOVED_SINGLY) {
+    Builder members = build_inside(simplifier->at);
+    members.block->statements = block->statements;
+    build_group(simplifier->at, members);
+    return;
+  }
+  VECTOR_EACH (Statement *, statement, block->statements)
+    VECTOR_PUSH(&simplifier->program->arena, &simplifier->at.block->statements, *statement);
+}
+
 // A thunk that only forces another is that other, and one that only allocates is its result.
 static bool dissolve_thunk(Simplifier *simplifier, const Statement *thunk, Value *old) {
   const Statement *only = thunk->body->statements.count == 1 ? block_tail(thunk->body) : NULL;
@@ -118,8 +130,7 @@ static bool dissolve_thunk(Simplifier *simplifier, const Statement *thunk, Value
   }
   bool is_small = thunk->body->statements.count <= LARGEST_EARLY_ALLOCATION;
   if (!only_allocates(thunk->body) || (simplifier->frame.is_in_function && !is_small)) return false;
-  VECTOR_EACH (Statement *, statement, thunk->body->statements)
-    VECTOR_PUSH(&simplifier->program->arena, &simplifier->at.block->statements, *statement);
+  move_allocations(simplifier, thunk->body);
   replace(simplifier, old, thunk->body->results.items[0]);
   return true;
 }
