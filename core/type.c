@@ -1,7 +1,7 @@
 // Making types: hash-consing, binding and substitution.
 #include "core/type.h"
 
-static uint32_t larger(uint32_t a, uint32_t b) { return a > b ? a : b; }
+#include "support/larger.h"
 
 static bool is_binder(const Type *type) {
   return type->kind == TYPE_FORALL || type->kind == TYPE_FIX;

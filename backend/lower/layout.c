@@ -4,9 +4,8 @@
 #include <assert.h>
 
 #include "core/parts.h"
+#include "support/larger.h"
 #include "support/sort.h"
-
-static uint32_t larger(uint32_t a, uint32_t b) { return a > b ? a : b; }
 
 static int compare_numbers(uint32_t first, uint32_t second) {
   return (first > second) - (first < second);

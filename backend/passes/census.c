@@ -215,6 +215,7 @@ static void visit_block(Census *census, Block *block, Values parameters) {
     bool stays = !is_dead(*each) && visit_statement(census, block, *each, into);
     census->has_changed |= !stays || into;
     if (into && into->arrivals.count == 0) VECTOR_PUSH(&census->scratch, &receivers, into);
+    if (into) statement_result(*each)->block = into;
     if (stays) VECTOR_PUSH(&census->scratch, into ? &into->arrivals : &kept, *each);
   }
   set_statements(census, block, kept, (Statements){0});

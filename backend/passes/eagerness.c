@@ -7,6 +7,7 @@
 #include "backend/ir/foreign.h"
 #include "backend/passes/passes.h"
 #include "backend/passes/workload.h"
+#include "support/larger.h"
 
 // The most that a thunk may cost, in additions. Building and forcing one costs about twenty.
 enum { CHEAP = 400, CALL_COST = 3, ALLOCATION_COST = 3, BEING_FOUND = 2 * COST_UNBOUNDED };
@@ -21,8 +22,6 @@ typedef struct Analysis {
 } Analysis;
 
 static uint32_t block_cost(Analysis *analysis, const Block *block);
-
-static uint32_t larger(uint32_t a, uint32_t b) { return a > b ? a : b; }
 
 // A closure that is reached again while its cost is being found is recursive. What reached it has
 // counted on that, so it stays unbounded whatever its body turns out to cost.

@@ -2,6 +2,7 @@
 // itself, so we do it for what only we can see afterwards: a record or closure that is never built,
 // a call that becomes direct, traits that become one object.
 #include "backend/passes/simplifier.h"
+#include "support/larger.h"
 
 // Sizes, in statements.
 enum {
@@ -12,8 +13,6 @@ enum {
   BUILDS = 120,
   BUILDS_ONCE = 2000,
 };
-
-static uint32_t larger(uint32_t a, uint32_t b) { return a > b ? a : b; }
 
 static uint32_t limit_for_argument(const Statement *function, const Value *argument) {
   const Statement *definition = argument->definition;

@@ -1,6 +1,7 @@
 # Criterion tests, with one executable for each folder that they test. `./dev test unit-support`
 # runs one of them.
 unit_tests = {
+  'backend': [backend, files('backend_test.c')],
   'core': [[random_types, frontend],
            files('check_test.c', 'effects_test.c', 'eval_test.c', 'type_laws_test.c', 'types_test.c')],
   'frontend': [[frontend, dependency('threads')],

@@ -1,0 +1,116 @@
+// Layouts and coercions on examples, and the IR checker on programs that break its rules.
+#include <criterion/criterion.h>
+#include <string.h>
+
+#include "backend/ir/build.h"
+#include "backend/ir/check.h"
+#include "backend/lower/plan.h"
+
+static Arena arena;
+static SymbolTable symbols;
+static TypeTable *types;
+static LayoutTable layouts;
+static CoercionTable coercions;
+static Program program;
+static Builder top;
+
+static void set_up(void) {
+  symbols = (SymbolTable){.arena = &arena};
+  types = type_table_new(&arena);
+  layouts = (LayoutTable){.types = types, .arena = &arena};
+  coercions = (CoercionTable){.layouts = &layouts, .arena = &arena};
+  program = (Program){.constants = &arena};
+  top = build_inside((Builder){.program = &program});
+  program.body = top.block;
+}
+
+TestSuite(layouts, .init = set_up);
+TestSuite(ir_checker, .init = set_up);
+
+static const Type *field(const char *label, const Type *type) {
+  return type_record(types, symbol_named(&symbols, label), type);
+}
+
+static const Type *both(const Type *left, const Type *right) {
+  return type_and(types, left, right);
+}
+
+static const Layout *layout(const Type *type) { return layout_of(&layouts, type, NULL); }
+
+static bool is_free(const Type *sub, const Type *super) {
+  return coercion_is_identity(&coercions, plan_cast(&coercions, sub, super, NULL), layout(sub),
+                              layout(super));
+}
+
+static const Type *stream_of(const Type *rest, bool is_tail_first) {
+  const Type *self = type_variable(types, symbol_named(&symbols, "S"), types->top);
+  const Type *tail = field("tail", self);
+  return type_fix(types, self, is_tail_first ? both(tail, rest) : both(rest, tail));
+}
+
+Test(layouts, ignore_order_nesting_and_repetition) {
+  const Type *a = field("a", types->integer);
+  const Type *b = field("b", types->string);
+  cr_assert_eq(layout(both(both(a, b), types->boolean)),
+               layout(both(b, both(types->boolean, both(a, a)))));
+  cr_assert_eq(layout(both(a, field("a", types->real))),
+               layout(field("a", both(types->real, types->integer))));
+  cr_assert_neq(layout(a), layout(field("a", types->real)));
+}
+
+Test(layouts, keep_equal_members_of_a_union_apart) {
+  const Type *twice = type_or(types, types->integer, types->integer);
+  cr_assert_eq(layout_bare_slot(layout(twice))->members.count, 2);
+}
+
+Test(layouts, make_reordering_free_at_any_depth) {
+  const Type *one = type_or(types, types->integer, types->boolean);
+  const Type *other = type_or(types, types->boolean, types->integer);
+  cr_assert(is_free(type_arrow(types, one, type_array(types, one)),
+                    type_arrow(types, other, type_array(types, other))));
+  cr_assert(is_free(stream_of(field("head", one), true), stream_of(field("head", other), false)));
+}
+
+Test(layouts, do_not_make_narrowing_free) {
+  const Type *head = field("head", types->integer);
+  const Type *wide = both(head, field("note", types->string));
+  cr_assert_not(is_free(type_array(types, wide), type_array(types, head)));
+  cr_assert_not(is_free(stream_of(wide, true), stream_of(head, true)));
+}
+
+static void expect_problem(const char *words) {
+  const char *problem = ir_check(&program);
+  cr_assert(problem && strstr(problem, words), "got: %s", problem ? problem : "no problem");
+}
+
+static Value *one(void) { return constant_integer(&program, 1); }
+
+static Value *thunk_of_one(void) { return build_thunk(top, build_end(build_inside(top), one())); }
+
+Test(ir_checker, accepts_a_forced_operand) {
+  build_operation(top, OPERATOR_ADD, build_force(top, thunk_of_one()), one());
+  cr_assert_null(ir_check(&program));
+}
+
+Test(ir_checker, rejects_a_thunk_as_an_operand) {
+  build_operation(top, OPERATOR_ADD, thunk_of_one(), one());
+  expect_problem("may be a thunk");
+}
+
+Test(ir_checker, rejects_a_variable_outside_its_block) {
+  Builder inside = build_inside(top);
+  Value *local = build_operation(inside, OPERATOR_NEGATE, one(), NULL);
+  build_thunk(top, build_end(inside, local));
+  build_operation(top, OPERATOR_NEGATE, local, NULL);
+  expect_problem("is not in scope");
+}
+
+Test(ir_checker, rejects_a_call_with_too_many_arguments) {
+  build_call(top, build_function(top, NULL, build_end(build_inside(top), one())), one());
+  expect_problem("is not called as it is defined");
+}
+
+Test(ir_checker, rejects_a_field_that_is_not_there) {
+  build_field(top, build_record(top, VALUES(&program, one())), 1);
+  expect_problem("has no such field");
+}
