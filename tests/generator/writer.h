@@ -61,7 +61,7 @@ Rule write_value, write_failure;
 
 // uses.c
 Rule write_use;
-const char *write_observation(Writer *writer, const char *subject, const Type *type);
+const char *write_observation(Writer *writer, const char *text, const Type *type);
 
 // expressions.c
 Rule write_expression;
