@@ -133,18 +133,35 @@ static Value *run_piece(Glue *glue, Builder at, Value *value, const Layout *from
   return glue_match(at, held, piece->members, run_arm, &(Match){glue, piece, value, from});
 }
 
+// The slots of `made` that `wanted` has a place for.
+static const Layout *wanted_part(Glue *glue, const Layout *made, const Layout *wanted) {
+  Slots slots = {0};
+  VECTOR_EACH (const Slot *, slot, made->slots)
+    if (layout_find(wanted, *slot).slot) VECTOR_PUSH(glue->arena, &slots, *slot);
+  return layout_of_slots(glue->layouts, slots);
+}
+
+// One side of a merged function wants only its own arguments. The others may not have been given,
+// so what would read them must not run.
 static Value *run_coercion(Glue *glue, Builder at, Value *value, Cast cast) {
   const Coercion *coercion = cast.coercion;
   if (coercion->pieces.count == 0) return run_steps(glue, at, value, cast);
   PartList parts = {0};
-  Value *stepped = run_steps(glue, at, value, (Cast){coercion, cast.from, coercion->stepped});
-  glue_add_parts(glue, at, &parts, stepped, coercion->stepped);
-  VECTOR_EACH (const Piece *, piece, coercion->pieces)
-    glue_add_parts(glue, at, &parts, run_piece(glue, at, value, cast.from, *piece),
-                   (*piece)->target);
-  Cast widening = glue_narrowing(glue, cast.to, coercion->target);
+  Layouts made = {0};
+  const Layout *stepped = wanted_part(glue, coercion->stepped, cast.to);
+  VECTOR_PUSH(glue->arena, &made, stepped);
+  glue_add_parts(glue, at, &parts, run_steps(glue, at, value, (Cast){coercion, cast.from, stepped}),
+                 stepped);
+  VECTOR_EACH (const Piece *, piece, coercion->pieces) {
+    const Layout *target = (*piece)->target;
+    if (!layout_is(target, SLOT_BOT) && !wanted_part(glue, target, cast.to)->slots.count) continue;
+    VECTOR_PUSH(glue->arena, &made, target);
+    glue_add_parts(glue, at, &parts, run_piece(glue, at, value, cast.from, *piece), target);
+  }
+  const Layout *whole = layout_merge(glue->layouts, made);
+  Cast widening = glue_narrowing(glue, cast.to, whole);
   return glue_cast(glue, at, glue_merge(glue, at, parts),
-                   (Cast){widening.coercion, coercion->target, cast.to});
+                   (Cast){widening.coercion, whole, cast.to});
 }
 
 Value *glue_cast(Glue *glue, Builder at, Value *value, Cast cast) {
