@@ -105,7 +105,7 @@ void survey_calls(Emitter *emitter);
 // -- operation.c --
 
 void emit_operation(Emitter *emitter, const Statement *statement);
-void emit_foreign(Emitter *emitter, const Statement *call);
+void emit_foreign(Emitter *emitter, const Statement *statement);
 
 // -- statement.c --
 

@@ -1,5 +1,6 @@
 // The code of a coercion.
 #include "backend/lower/glue.h"
+#include "support/larger.h"
 
 Helper glue_helper(Glue *glue, Builder at, const void *what, const void *from, const void *to) {
   Span site = glue->helper_per_site ? at.span : (Span){0};
@@ -12,8 +13,14 @@ Helper glue_helper(Glue *glue, Builder at, const void *what, const void *from, c
 }
 
 Cast glue_narrowing(Glue *glue, const Layout *from, const Layout *to) {
-  uint32_t opaque = from->next_opaque > to->next_opaque ? from->next_opaque : to->next_opaque;
+  uint32_t opaque = larger(from->next_opaque, to->next_opaque);
   return (Cast){coercion_embedding(glue->coercions, to, opaque), from, to};
+}
+
+Cast glue_fitting(Glue *glue, const Layout *from, const Layout *to) {
+  uint32_t opaque = larger(from->next_opaque, to->next_opaque);
+  return (Cast){coercion_embedding(glue->coercions, layout_common(glue->layouts, from, to), opaque),
+                from, to};
 }
 
 static bool is_identity(Glue *glue, Cast cast) {
@@ -159,9 +166,7 @@ static Value *run_coercion(Glue *glue, Builder at, Value *value, Cast cast) {
     glue_add_parts(glue, at, &parts, run_piece(glue, at, value, cast.from, *piece), target);
   }
   const Layout *whole = layout_merge(glue->layouts, made);
-  Cast widening = glue_narrowing(glue, cast.to, whole);
-  return glue_cast(glue, at, glue_merge(glue, at, parts),
-                   (Cast){widening.coercion, whole, cast.to});
+  return glue_cast(glue, at, glue_merge(glue, at, parts), glue_fitting(glue, whole, cast.to));
 }
 
 Value *glue_cast(Glue *glue, Builder at, Value *value, Cast cast) {

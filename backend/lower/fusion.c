@@ -117,6 +117,16 @@ static Part cast_side(Glue *glue, Builder at, KeptSide side, const Slot *whole) 
   return (Part){to, glue_cast_part(glue, at, side.part, side.share.step, to)};
 }
 
+// The top-like parts of the target come from no side. As one more side, and not a wrapper around
+// the others, they leave the result open to the next cast.
+static void add_invented_side(Glue *glue, Builder at, PartList *sides, const Slot *to) {
+  const Slot *invented = slot_top_like_part(glue->layouts, to);
+  Slots slots = {0};
+  VECTOR_EACH (Part, side, *sides) VECTOR_PUSH(glue->arena, &slots, side->slot);
+  if (invented && !adds_nothing(glue, invented, slots))
+    VECTOR_PUSH(glue->arena, sides, (Part){invented, glue_invent_slot(glue, at, invented)});
+}
+
 static Value *cast_sides(Glue *glue, Builder at, const Inspector *inspector, KeptSides kept) {
   const Slot *to = inspector->to;
   if (kept.count == 0) return glue_invent_slot(glue, at, to);
@@ -125,12 +135,13 @@ static Value *cast_sides(Glue *glue, Builder at, const Inspector *inspector, Kep
   PartList sides = {0};
   VECTOR_EACH (KeptSide, side, kept)
     VECTOR_PUSH(glue->arena, &sides, is_divisible ? cast_side(glue, at, *side, to) : side->part);
+  if (is_divisible) add_invented_side(glue, at, &sides, to);
   Part merged = glue_merge_slot(glue, at, sides);
   if (!is_divisible) return glue_wrap(glue, at, merged, inspector->step, to);
   if (merged.slot == to) return merged.value;
-  // The top-like parts of the target come from no side.
-  Cast widening = glue_narrowing(glue, layout_of_slot(glue->layouts, to),
-                                 layout_of_slot(glue->layouts, merged.slot));
+  // What is still missing is an argument that nothing will read.
+  Cast widening = glue_fitting(glue, layout_of_slot(glue->layouts, merged.slot),
+                               layout_of_slot(glue->layouts, to));
   return glue_wrap(glue, at, merged, widening.coercion->steps.items[0], to);
 }
 

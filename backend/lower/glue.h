@@ -72,6 +72,9 @@ Value *glue_cast_lazily(Glue *glue, Builder at, Value *value, Cast cast);
 // Keeps the parts that `to` names as they are.
 Cast glue_narrowing(Glue *glue, const Layout *from, const Layout *to);
 
+// Keeps the parts that both have, and makes up the rest.
+Cast glue_fitting(Glue *glue, const Layout *from, const Layout *to);
+
 // One step, without looking for sides to drop.
 Value *glue_wrap(Glue *glue, Builder at, Part part, const Step *step, const Slot *to);
 

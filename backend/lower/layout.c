@@ -141,6 +141,34 @@ const Layout *layout_merge(LayoutTable *table, Layouts layouts) {
   return *place = (void *)layout_of_slots(table, slots);
 }
 
+const Layout *layout_common(LayoutTable *table, const Layout *first, const Layout *second) {
+  if (first == second) return first;
+  Slots slots = {0};
+  VECTOR_EACH (const Slot *, slot, first->slots) {
+    const Slot *other = layout_find(second, *slot).slot;
+    if (!other) continue;
+    Slot common = **slot;
+    if (slot_is_distributive(other))
+      common.content = layout_common(table, common.content, other->content);
+    if (other->input) common.input = layout_common(table, common.input, other->input);
+    VECTOR_PUSH(table->arena, &slots, slot_new(table, common));
+  }
+  return intern(table, slots.items, slots.count);
+}
+
+const Slot *slot_top_like_part(LayoutTable *table, const Slot *slot) {
+  if (layout_of_slot(table, slot)->is_top_like) return slot;
+  if (!slot_is_distributive(slot)) return NULL;
+  Slots slots = {0};
+  VECTOR_EACH (const Slot *, each, slot->content->slots) {
+    const Slot *inner = slot_top_like_part(table, *each);
+    if (inner) VECTOR_PUSH(table->arena, &slots, inner);
+  }
+  Slot part = *slot;
+  part.content = intern(table, slots.items, slots.count);
+  return slots.count ? slot_new(table, part) : NULL;
+}
+
 const Scope *scope_bind(LayoutTable *table, const Scope *outer, const Type *variable,
                         const Layout *layout) {
   Scope scope = {outer, variable, layout, larger(scope_next_opaque(outer), layout->next_opaque)};

@@ -90,6 +90,12 @@ const Layout *layout_of_slot(LayoutTable *table, const Slot *slot);
 const Layout *layout_of_slots(LayoutTable *table, Slots slots);
 const Layout *layout_merge(LayoutTable *table, Layouts layouts);
 
+// The parts that both have.
+const Layout *layout_common(LayoutTable *table, const Layout *first, const Layout *second);
+
+// The top-like parts of a slot, or NULL if it has none.
+const Slot *slot_top_like_part(LayoutTable *table, const Slot *slot);
+
 // The content of a slot. If the slot binds a variable, that becomes the opaque slot `opaque`.
 const Layout *slot_open(LayoutTable *table, const Slot *slot, uint32_t opaque);
 // The reverse: the same slot around another content.
