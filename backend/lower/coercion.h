@@ -99,6 +99,9 @@ typedef struct Share {
 } Share;
 Share step_share(CoercionTable *table, const Step *step, const Slot *side);
 
+// The part of a side that a STEP_INSIDE reads, with the arguments that it gives it.
+const Slot *step_reads(CoercionTable *table, const Step *step, const Slot *side);
+
 // Whether the step gives this side all the arguments that it takes.
 bool step_supplies(CoercionTable *table, const Step *step, const Slot *side);
 

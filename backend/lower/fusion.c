@@ -94,14 +94,16 @@ static KeptSides kept_sides(Glue *glue, Builder at, const Step *step, const Fusi
   VECTOR_EACH (const Slot *, side, fusion->sides) {
     Share share = step_share(glue->coercions, step, *side);
     if (share.step && step_supplies(glue->coercions, step, *side))
-      VECTOR_PUSH(glue->arena, &supplied, share.step->target);
+      VECTOR_PUSH(glue->arena, &supplied, step_reads(glue->coercions, step, *side));
   }
+  const Layout *given = layout_of_slots(glue->layouts, supplied);
   KeptSides kept = {0};
   for (uint32_t i = 0; i < fusion->sides.count; i++) {
     const Slot *side = fusion->sides.items[i];
     Share share = step_share(glue->coercions, step, side);
-    if (!share.step || (!step_supplies(glue->coercions, step, side) &&
-                        adds_nothing(glue, share.step->target, supplied)))
+    if (!share.step) continue;
+    const Layout *read = layout_of_slot(glue->layouts, step_reads(glue->coercions, step, side));
+    if (!step_supplies(glue->coercions, step, side) && layout_covers(glue->layouts, given, read))
       continue;
     Statement take = {.kind = STATEMENT_SIDE, .fusion = fusion->number, .index = i};
     take.operands = VALUES(at.program, fused);
@@ -115,6 +117,15 @@ static Part cast_side(Glue *glue, Builder at, KeptSide side, const Slot *whole) 
   target.input = whole->input;
   const Slot *to = slot_new(glue->layouts, target);
   return (Part){to, glue_cast_part(glue, at, side.part, side.share.step, to)};
+}
+
+// Where the cast must see its sides together, each first loses what the cast does not read, since
+// it may be a merge itself.
+static Part trim_side(Glue *glue, Builder at, Part side, const Step *step) {
+  const Slot *read = step_reads(glue->coercions, step, side.slot);
+  Cast trimming = glue_narrowing(glue, layout_of_slot(glue->layouts, side.slot),
+                                 layout_of_slot(glue->layouts, read));
+  return (Part){read, glue_cast_part(glue, at, side, trimming.coercion->steps.items[0], read)};
 }
 
 // The top-like parts of the target come from no side. As one more side, and not a wrapper around
@@ -134,7 +145,9 @@ static Value *cast_sides(Glue *glue, Builder at, const Inspector *inspector, Kep
   VECTOR_EACH (KeptSide, side, kept) is_divisible &= !side->share.needs_others;
   PartList sides = {0};
   VECTOR_EACH (KeptSide, side, kept)
-    VECTOR_PUSH(glue->arena, &sides, is_divisible ? cast_side(glue, at, *side, to) : side->part);
+    VECTOR_PUSH(glue->arena, &sides,
+                is_divisible ? cast_side(glue, at, *side, to)
+                             : trim_side(glue, at, side->part, inspector->step));
   if (is_divisible) add_invented_side(glue, at, &sides, to);
   Part merged = glue_merge_slot(glue, at, sides);
   if (!is_divisible) return glue_wrap(glue, at, merged, inspector->step, to);

@@ -169,6 +169,18 @@ const Slot *slot_top_like_part(LayoutTable *table, const Slot *slot) {
   return slots.count ? slot_new(table, part) : NULL;
 }
 
+bool layout_covers(LayoutTable *table, const Layout *given, const Layout *wanted) {
+  if (given == wanted || wanted->is_top_like) return true;
+  VECTOR_EACH (const Slot *, slot, wanted->slots) {
+    const Slot *found = layout_find(given, *slot).slot;
+    if (!found && !layout_of_slot(table, *slot)->is_top_like) return false;
+    if (found && slot_is_distributive(found) &&
+        !layout_covers(table, found->content, (*slot)->content))
+      return false;
+  }
+  return true;
+}
+
 const Scope *scope_bind(LayoutTable *table, const Scope *outer, const Type *variable,
                         const Layout *layout) {
   Scope scope = {outer, variable, layout, larger(scope_next_opaque(outer), layout->next_opaque)};

@@ -93,6 +93,9 @@ const Layout *layout_merge(LayoutTable *table, Layouts layouts);
 // The parts that both have.
 const Layout *layout_common(LayoutTable *table, const Layout *first, const Layout *second);
 
+// Whether `given` has every part of `wanted` that is not top-like, whatever arguments lead to it.
+bool layout_covers(LayoutTable *table, const Layout *given, const Layout *wanted);
+
 // The top-like parts of a slot, or NULL if it has none.
 const Slot *slot_top_like_part(LayoutTable *table, const Slot *slot);
 

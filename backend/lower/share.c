@@ -90,21 +90,35 @@ Share step_share(CoercionTable *table, const Step *step, const Slot *side) {
   return (Share){*place, inner.needs_others};
 }
 
-static bool has_every_part(LayoutTable *layouts, const Layout *given, const Layout *wanted) {
-  if (given == wanted || wanted->is_top_like) return true;
-  VECTOR_EACH (const Slot *, slot, wanted->slots) {
-    const Slot *found = layout_find(given, *slot).slot;
-    if (!found && !layout_of_slot(layouts, *slot)->is_top_like) return false;
-    if (found && slot_is_distributive(found) &&
-        !has_every_part(layouts, found->content, (*slot)->content))
-      return false;
+static void add_read(CoercionTable *table, Slots *read, const Coercion *coercion,
+                     const Layout *side) {
+  VECTOR_EACH (const Step *, each, coercion->steps) {
+    const Step *step = *each;
+    const Slot *slot = step->source ? layout_find(side, step->source).slot : NULL;
+    if (!step->source) add_read(table, read, step->content, side);
+    if (slot && step->kind == STEP_INSIDE)
+      slot = step_share(table, step, slot).step ? step_reads(table, step, slot) : NULL;
+    if (slot) VECTOR_PUSH(table->arena, read, slot);
   }
-  return true;
+  VECTOR_EACH (const Piece *, piece, coercion->pieces) {
+    if ((*piece)->kind == PIECE_APART) add_read(table, read, (*piece)->arms.items[0], side);
+    VECTOR_EACH (const Slot *, slot, side->slots)
+      if ((*piece)->reads_rest || *slot == (*piece)->source) VECTOR_PUSH(table->arena, read, *slot);
+  }
+}
+
+const Slot *step_reads(CoercionTable *table, const Step *step, const Slot *side) {
+  const Layout *content = slot_open(table->layouts, side, step->opaque);
+  if (layout_is(content, SLOT_BOT)) return side;
+  Slots read = {0};
+  add_read(table, &read, step->content, content);
+  Slot part = *side;
+  if (step->input) part.input = layout_common(table->layouts, side->input, step->input->target);
+  return slot_close(table->layouts, &part, layout_of_slots(table->layouts, read), step->opaque);
 }
 
 bool step_supplies(CoercionTable *table, const Step *step, const Slot *side) {
-  if (step->input && !has_every_part(table->layouts, step->input->target, side->input))
-    return false;
+  if (step->input && !layout_covers(table->layouts, step->input->target, side->input)) return false;
   const Layout *content = slot_open(table->layouts, side, step->opaque);
   VECTOR_EACH (const Step *, inner, step->content->steps) {
     const Slot *slot =
