@@ -164,19 +164,21 @@ static void store_element(FlowGraph *graph, const Value *element, const Value *h
 
 static void visit_operation(FlowGraph *graph, const Statement *statement) {
   Operator operation = statement->operation;
-  Value *result = statement->results.count ? statement_result(statement) : NULL;
-  Value *holder = operation == OPERATOR_NEW_CELL ? result : statement_operand(statement, 0);
   Sort sort = operator_info(operation)->result;
-  if (result) give_sort(graph, result, sort);
-  if (result && sort == SORT_NONE) load_all(graph, holder, PLACES(elements), statement->results);
-  if (operation == OPERATOR_NEW_CELL) flow_of(graph, result)->has_other_objects = true;
+  const Value *holder = statement_operand(statement, 0);
+  VECTOR_EACH (Value *const, result, statement->results) give_sort(graph, *result, sort);
+  if (sort == SORT_NONE) load_all(graph, holder, PLACES(elements), statement->results);
+  if (operation == OPERATOR_NEW_CELL) {
+    holder = statement_result(statement);
+    flow_of(graph, holder)->has_other_objects = true;
+  }
   for (uint32_t i = 0; i < statement->operands.count; i++) {
     Value *operand = statement_operand(statement, i);
     give_sort(graph, operand, operator_operand(operation, i));
     if (operator_operand(operation, i) == SORT_NONE)
       store_element(graph, operand, holder);
     else if (sort == SORT_ARRAY)
-      move_value(graph, operand, flow_place(graph, result));
+      move_value(graph, operand, flow_place(graph, statement_result(statement)));
   }
 }
 
