@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # What each pass is worth: how many times longer the benchmarks take without it, as the geometric
-# mean and the worst. Times are the better of two runs, and one that fails or takes 10 seconds
+# mean and the worst. Times are user time, the better of two runs, and one that fails or takes 10 seconds
 # counts as 10.
 # usage: bench/passes.sh CPC [FOLDER...]
 set -euo pipefail
@@ -11,7 +11,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 seconds() {
-  local TIMEFORMAT=%R
+  local TIMEFORMAT=%U
   "$cpc" build "$1/main.cp" -o "$work/program" "${@:2}"
   for _ in 1 2; do
     { time timeout 10 "$work/program" >/dev/null 2>&1; } 2>&1 || { echo 10 && break; }

@@ -112,10 +112,14 @@ static KeptSides kept_sides(Glue *glue, Builder at, const Step *step, const Fusi
   return kept;
 }
 
-static Part cast_side(Glue *glue, Builder at, KeptSide side, const Slot *whole) {
-  Slot target = *side.share.step->target;
+static const Slot *target_of(Glue *glue, const Step *share, const Slot *whole) {
+  Slot target = *share->target;
   target.input = whole->input;
-  const Slot *to = slot_new(glue->layouts, target);
+  return slot_new(glue->layouts, target);
+}
+
+static Part cast_side(Glue *glue, Builder at, KeptSide side, const Slot *whole) {
+  const Slot *to = target_of(glue, side.share.step, whole);
   return (Part){to, glue_cast_part(glue, at, side.part, side.share.step, to)};
 }
 
@@ -138,19 +142,36 @@ static void add_invented_side(Glue *glue, Builder at, PartList *sides, const Slo
     VECTOR_PUSH(glue->arena, sides, (Part){invented, glue_invent_slot(glue, at, invented)});
 }
 
+// The sides that make something together go under one wrapper, which no later cast can see into.
+static Part cast_together(Glue *glue, Builder at, const Inspector *inspector, KeptSides kept) {
+  PartList sides = {0};
+  VECTOR_EACH (KeptSide, side, kept)
+    if (side->share.needs_others)
+      VECTOR_PUSH(glue->arena, &sides, trim_side(glue, at, side->part, inspector->step));
+  Part merged = glue_merge_slot(glue, at, sides);
+  const Step *share = step_share(glue->coercions, inspector->step, merged.slot).step;
+  if (!share) share = inspector->step;
+  const Slot *to = target_of(glue, share, inspector->to);
+  return (Part){to, glue_wrap(glue, at, merged, share, to)};
+}
+
 static Value *cast_sides(Glue *glue, Builder at, const Inspector *inspector, KeptSides kept) {
   const Slot *to = inspector->to;
   if (kept.count == 0) return glue_invent_slot(glue, at, to);
-  bool is_divisible = true;
-  VECTOR_EACH (KeptSide, side, kept) is_divisible &= !side->share.needs_others;
+  uint32_t entangled = 0;
+  VECTOR_EACH (KeptSide, side, kept) entangled += side->share.needs_others;
   PartList sides = {0};
-  VECTOR_EACH (KeptSide, side, kept)
+  bool has_wrapped = false;
+  VECTOR_EACH (KeptSide, side, kept) {
+    bool is_alone = !side->share.needs_others || entangled == 1;
+    if (!is_alone && has_wrapped) continue;
+    has_wrapped |= !is_alone;
     VECTOR_PUSH(glue->arena, &sides,
-                is_divisible ? cast_side(glue, at, *side, to)
-                             : trim_side(glue, at, side->part, inspector->step));
-  if (is_divisible) add_invented_side(glue, at, &sides, to);
+                is_alone ? cast_side(glue, at, *side, to)
+                         : cast_together(glue, at, inspector, kept));
+  }
+  add_invented_side(glue, at, &sides, to);
   Part merged = glue_merge_slot(glue, at, sides);
-  if (!is_divisible) return glue_wrap(glue, at, merged, inspector->step, to);
   if (merged.slot == to) return merged.value;
   // What is still missing is an argument that nothing will read.
   Cast widening = glue_fitting(glue, layout_of_slot(glue->layouts, merged.slot),
