@@ -35,8 +35,10 @@ static Share share_of(CoercionTable *table, const Step *step, const Layout *side
 static Restriction restrict_piece(CoercionTable *table, const Piece *piece, const Layout *side) {
   if (piece->kind == PIECE_APART) return restrict_whole(table, piece->arms.items[0], side);
   const Coercion *nothing = coercion_combine(table, (Coercions){0});
-  if (piece->reads_rest) return (Restriction){nothing, true};
-  return (Restriction){layout_find(side, piece->source).slot ? nothing : NULL, false};
+  bool is_read = layout_find(side, piece->source).slot;
+  for (uint32_t i = 0; piece->reads_rest && i < piece->arms.count; i++)
+    is_read |= restrict_to(table, piece->arms.items[i], side).coercion != NULL;
+  return (Restriction){is_read ? nothing : NULL, is_read && piece->reads_rest};
 }
 
 static Restriction compute_restriction(CoercionTable *table, const Coercion *coercion,
@@ -101,9 +103,10 @@ static void add_read(CoercionTable *table, Slots *read, const Coercion *coercion
     if (slot) VECTOR_PUSH(table->arena, read, slot);
   }
   VECTOR_EACH (const Piece *, piece, coercion->pieces) {
-    if ((*piece)->kind == PIECE_APART) add_read(table, read, (*piece)->arms.items[0], side);
+    if ((*piece)->kind == PIECE_APART || (*piece)->reads_rest)
+      VECTOR_EACH (const Coercion *const, arm, (*piece)->arms) add_read(table, read, *arm, side);
     VECTOR_EACH (const Slot *, slot, side->slots)
-      if ((*piece)->reads_rest || *slot == (*piece)->source) VECTOR_PUSH(table->arena, read, *slot);
+      if (*slot == (*piece)->source) VECTOR_PUSH(table->arena, read, *slot);
   }
 }
 
