@@ -147,7 +147,11 @@ static bool end_in_one_variable(const Type *from, const Type *to) {
 
 // Every leaf of `from` supplies `to`, and is of its kind.
 static Value *cast_alike(Evaluator *evaluator, Typed from, const Type *to, uint64_t origin) {
-  if (from.type == to) {
+  // Half of a split function is annotated even so, to show that it went through the same casts as
+  // the other half.
+  bool may_be_half =
+      from.value->kind == VALUE_ANNOTATED && (to->kind == TYPE_ARROW || to->kind == TYPE_FORALL);
+  if (from.type == to && !may_be_half) {
     TRACE(evaluator, to->kind == TYPE_INT ? "Cast-int" : "Cast-same", "%v ↪ %t", from.value, to);
     return from.value;
   }
