@@ -184,7 +184,7 @@ static Values cast(Analysis *analysis, Values values, const Type *to, const Knot
 // In all that follows, `effect` is the flag of the function or deferred field around the term.
 static Values visit(Analysis *analysis, Term *term, Flag *effect);
 
-static Values bind(Analysis *analysis, const Variable *variable, Values values) {
+static Values bind_node(Analysis *analysis, const Variable *variable, Values values) {
   if (values.node)
     *map_place(analysis->arena, &analysis->variables, MAP_KEY(variable)) = values.node;
   return values;
@@ -196,7 +196,7 @@ static Values visit_delayed(Analysis *analysis, Term *term) {
     return (Values){NULL, term->type};
   Port port = {.effect = flag_new(analysis->flow, NULL)};
   if (term->kind == TERM_LAMBDA)
-    port.in = bind(analysis, term->variable, fresh(analysis, term->variable->type)).node;
+    port.in = bind_node(analysis, term->variable, fresh(analysis, term->variable->type)).node;
   port.out = visit(analysis, term->body, port.effect).node;
   return built(analysis, term->type, SIDE_ONLY, port);
 }
@@ -265,7 +265,7 @@ static Values visit_primitive(Analysis *analysis, Term *term, Flag *effect) {
 }
 
 static Values visit_fix(Analysis *analysis, Term *term, Flag *effect) {
-  Values self = bind(analysis, term->variable, fresh(analysis, term->type));
+  Values self = bind_node(analysis, term->variable, fresh(analysis, term->type));
   pour(analysis, visit(analysis, term->body, effect), self);
   return self;
 }
@@ -276,7 +276,7 @@ static Values holding(Analysis *analysis, const Term *term, Values content) {
 
 static Values visit(Analysis *analysis, Term *term, Flag *effect) {
   for (; term->kind == TERM_LET; term = term->operands.items[1])
-    bind(analysis, term->variable, visit(analysis, term->operands.items[0], effect));
+    bind_node(analysis, term->variable, visit(analysis, term->operands.items[0], effect));
   if (term_is_effect(term)) flag_raise(analysis->flow, effect);
   switch (term->kind) {
   case TERM_VARIABLE:
@@ -297,7 +297,7 @@ static Values visit(Analysis *analysis, Term *term, Flag *effect) {
     return visit_alternatives(analysis, term, 1, term->type, effect);
   case TERM_SWITCH: return visit_switch(analysis, term, effect);
   case TERM_CASE:
-    bind(analysis, term->variable, fresh(analysis, term->variable->type));
+    bind_node(analysis, term->variable, fresh(analysis, term->variable->type));
     return visit(analysis, term->body, effect);
   case TERM_ARRAY:
     return holding(analysis, term,
@@ -321,7 +321,7 @@ static Values visit(Analysis *analysis, Term *term, Flag *effect) {
 
 void analysis_add(Analysis *analysis, const Variable *variable, Term *term) {
   Values values = visit(analysis, term, NULL);
-  if (variable) bind(analysis, variable, values);
+  if (variable) bind_node(analysis, variable, values);
 }
 
 bool term_is_effect(const Term *term) {
