@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "frontend/decode.h"
+#include "frontend/syntax/decode.h"
 
 enum { SHOWN_WIDTH = 200, SHOWN_LINES = 8 };
 

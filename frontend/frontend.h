@@ -10,7 +10,7 @@
 #define CPC_FRONTEND_FRONTEND_H
 
 #include "core/term.h"
-#include "frontend/diagnostic.h"
+#include "frontend/report/diagnostic.h"
 
 #define FRONTEND_STACK_SIZE ((size_t)512 << 20)
 

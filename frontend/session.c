@@ -1,11 +1,11 @@
 // The front end from end to end: decode, parse, elaborate, and warn.
 #include <string.h>
 
-#include "frontend/decode.h"
-#include "frontend/items.h"
-#include "frontend/library.h"
-#include "frontend/limits.h"
-#include "frontend/show_type.h"
+#include "frontend/elaborate/items.h"
+#include "frontend/elaborate/library.h"
+#include "frontend/explain/show_type.h"
+#include "frontend/report/limits.h"
+#include "frontend/syntax/decode.h"
 
 Session *session_new(Arena *arena, const SessionOptions *options) {
   Session *session = ARENA_NEW(arena, Session);

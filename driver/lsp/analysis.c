@@ -5,7 +5,7 @@
 
 #include "driver/lsp/host.h"
 #include "driver/lsp/places.h"
-#include "frontend/outline.h"
+#include "frontend/assist/outline.h"
 
 static FileContents contents_of(const Analysis *analysis, SeenFile *file) {
   const Source *source = file->document->source;

@@ -4,8 +4,8 @@
 #define CPC_DRIVER_LSP_ANALYSIS_H
 
 #include "driver/lsp/server.h"
-#include "frontend/completion.h"
-#include "frontend/repair.h"
+#include "frontend/assist/completion.h"
+#include "frontend/assist/repair.h"
 
 // A file that the front end asked for, whether it was there or not.
 typedef struct SeenFile {

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 
 #include "driver/files.h"
-#include "frontend/outline.h"
+#include "frontend/assist/outline.h"
 
 enum { LONGEST_CHAIN = 8 };
 

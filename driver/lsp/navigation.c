@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "frontend/outline.h"
+#include "frontend/assist/outline.h"
 
 // A field's span may be a whole method pattern, of which the name is only a part.
 static Location locate_name(const Analysis *analysis, Span span, const Symbol *name) {

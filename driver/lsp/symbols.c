@@ -1,7 +1,7 @@
 // Document symbols: the outline of the repaired text, as a tree or as a flat list.
 #include "driver/lsp/analysis.h"
 #include "driver/lsp/places.h"
-#include "frontend/outline.h"
+#include "frontend/assist/outline.h"
 
 typedef struct Listing {
   const Document *document;

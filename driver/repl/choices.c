@@ -5,7 +5,7 @@
 
 #include "driver/files.h"
 #include "driver/repl/directives.h"
-#include "frontend/completion.h"
+#include "frontend/assist/completion.h"
 
 static void offer(Choices *choices, const char *typed, const char *word) {
   choices->typed = strlen(typed);

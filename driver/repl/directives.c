@@ -7,7 +7,7 @@
 #include "core/print.h"
 #include "driver/files.h"
 #include "driver/repl/line_editor.h"
-#include "frontend/outline.h"
+#include "frontend/assist/outline.h"
 
 static bool refuse(const char *message) {
   fflush(stdout);

@@ -5,7 +5,7 @@
 
 #include "core/effects.h"
 #include "core/eval/eval.h"
-#include "frontend/prompt.h"
+#include "frontend/assist/prompt.h"
 
 // What messages call the text that was typed.
 #define INPUT_NAME "<input>"

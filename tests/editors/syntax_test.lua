@@ -25,7 +25,7 @@ end)
 
 test('both grammars have every reserved word of the parser', function()
   local function read(path) return table.concat(vim.fn.readfile(vim.env.TESTS .. path), '\n') end
-  local words = read('/../../frontend/grammar.y'):match('%%token (TRUE.-)\n\n')
+  local words = read('/../../frontend/syntax/grammar.y'):match('%%token (TRUE.-)\n\n')
   local text_mate = read('/../../editors/vscode/cp.tmLanguage.json')
   same(vim.json.decode(text_mate).scopeName, 'source.cp')
   edit('main.cp', (words:gsub('"', ' ')))

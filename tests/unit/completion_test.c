@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "frontend/completion.h"
+#include "frontend/assist/completion.h"
 
 static Arena arena;
 

@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "frontend/diagnostic.h"
+#include "frontend/report/diagnostic.h"
 
 static Arena arena;
 

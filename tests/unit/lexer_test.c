@@ -2,8 +2,8 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "frontend/decode.h"
-#include "frontend/lexer.h"
+#include "frontend/syntax/decode.h"
+#include "frontend/syntax/lexer.h"
 
 static Arena arena;
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "frontend/frontend.h"
-#include "frontend/limits.h"
+#include "frontend/report/limits.h"
 
 static Arena arena;
 static Buffer program = {.arena = &arena};

@@ -2,8 +2,8 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "frontend/parser.h"
-#include "frontend/repair.h"
+#include "frontend/assist/repair.h"
+#include "frontend/syntax/parser.h"
 
 static Arena arena;
 

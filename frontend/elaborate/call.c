@@ -1,0 +1,301 @@
+// Names and calls. A call is taken as a whole, the head with all of its arguments, because type
+// arguments and overloads are worked out from the arguments that follow.
+#include "frontend/elaborate/call.h"
+
+#include "core/disjoint.h"
+#include "core/parts.h"
+#include "core/subtype.h"
+#include "frontend/assist/cursor.h"
+#include "frontend/elaborate/coerce.h"
+#include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/library.h"
+#include "frontend/explain/conflict.h"
+#include "frontend/explain/mismatch.h"
+#include "frontend/explain/origin.h"
+#include "frontend/explain/show_type.h"
+#include "frontend/explain/unknown_name.h"
+#include "frontend/names/expected.h"
+#include "frontend/names/labels.h"
+#include "frontend/names/resolve.h"
+
+const char *callee_name(const Call *call) {
+  const Expression *head = call->head;
+  if (head->kind == EXPRESSION_CONSTRUCTOR || head->kind == EXPRESSION_VARIABLE)
+    return format_text(call->elaborator->arena, "`%s`", head->name.symbol->text);
+  return quote_span(call->elaborator->session, head->span, "this function");
+}
+
+// The head
+
+static Term *use_binding(Elaborator *elaborator, Span span, Name name, const Binding *binding) {
+  Site at = site(elaborator, span);
+  Term *term = term_variable(at, binding->variable);
+  if (binding->kind == BINDING_FIELD) term = term_project(at, term, name.symbol);
+  report_occurrence(elaborator->session, (Occurrence){OCCURRENCE_TERM, name.symbol, name.span,
+                                                      binding->name.span, term->type});
+  return term;
+}
+
+static Term *elaborate_name(Call *call) {
+  Elaborator *elaborator = call->elaborator;
+  const Expression *head = call->head;
+  complete_term(elaborator, head->name);
+  Meaning meaning = look_up_term(elaborator, head->name.symbol);
+  if (meaning.record) {
+    Term *record = term_variable(site(elaborator, head->span), meaning.record);
+    Term *field = project(elaborator, head->span, record, head->name.symbol);
+    if (!head->is_generated) note_label_use(elaborator, head->name, record, field->type);
+    return field;
+  }
+  if (meaning.overloads.count)
+    meaning.binding = choose_overload(call, head->name, meaning.overloads);
+  if (meaning.binding) {
+    meaning.binding->is_used = true;
+    return use_binding(elaborator, head->span, head->name, meaning.binding);
+  }
+  if (!meaning.is_broken && !meaning.overloads.count) report_unknown_term(elaborator, head);
+  return NULL;
+}
+
+Term *elaborate_qualified(Elaborator *elaborator, const Expression *expression,
+                          const Library *library) {
+  complete_member(elaborator, expression->name, library);
+  const Binding *binding = map_get(&library->names.by_name, MAP_KEY(expression->name.symbol));
+  if (binding && binding->kind == BINDING_VARIABLE)
+    return use_binding(elaborator, expression->span, expression->name, binding);
+  if (!binding || binding->kind != BINDING_BROKEN)
+    report_unknown_member(elaborator, expression->name, library);
+  return NULL;
+}
+
+// Type arguments
+
+Term *apply_to_type(const Call *call, Span span, Term *function, const Type *argument, Span place) {
+  Elaborator *elaborator = call->elaborator;
+  const Type *forall = type_as_forall(elaborator->types, function->type);
+  if (!forall) {
+    report_error(elaborator->session, place, "%s takes no type argument here", callee_name(call));
+    report_note(elaborator->session, "up to this point it has type %s",
+                quote_type(elaborator, function->type));
+    return NULL;
+  }
+  if (!type_is_disjoint(elaborator->types, argument, forall->constraint)) {
+    explain_constraint(elaborator, place, callee_name(call), argument, forall);
+    return NULL;
+  }
+  Term *instance = term_type_apply(site(elaborator, span), function, argument);
+  return check_type_size(elaborator, span, instance->type) ? instance : NULL;
+}
+
+// Arguments
+
+bool try_operand(const Call *call, Operand *operand, const Type *expected) {
+  Elaborator *elaborator = call->elaborator;
+  if (operand->is_elaborated || operand->not_enough == expected) return operand->is_elaborated;
+  ReportMark mark = report_mark(elaborator->session);
+  elaborator->lacks_expected = false;
+  operand->term = elaborate(elaborator, operand->syntax.value, expecting(expected));
+  operand->is_elaborated = operand->term || !elaborator->lacks_expected || elaborator->is_stopped;
+  if (operand->is_elaborated) return true;
+  operand->complaint = report_first_error(elaborator->session, mark);
+  report_rewind(elaborator->session, mark);
+  operand->not_enough = expected;
+  return false;
+}
+
+bool blame_waiting_operand(Call *call) {
+  Diagnostic *complaint = NULL;
+  for (uint32_t i = 0; i < call->count; i++) {
+    Operand *operand = &call->operands[i];
+    if (operand->is_elaborated || !operand->not_enough) continue;
+    if (!complaint && operand->syntax.value->kind != EXPRESSION_FUNCTION)
+      complaint = operand->complaint;
+    operand->is_elaborated = true;
+  }
+  call->lacks_expected = true;
+  if (complaint) report_again(call->elaborator->session, complaint);
+  return complaint != NULL;
+}
+
+// Whether the expected type could make a difference to the type of an expression.
+static bool listens_to_expected(const Expression *expression) {
+  ExpressionKind kind = expression->kind;
+  return kind == EXPRESSION_FUNCTION || kind == EXPRESSION_RECORD || kind == EXPRESSION_ARRAY ||
+         kind == EXPRESSION_TRAIT || kind == EXPRESSION_MERGE || kind == EXPRESSION_IF ||
+         kind == EXPRESSION_SWITCH || kind == EXPRESSION_LET || kind == EXPRESSION_OPEN ||
+         kind == EXPRESSION_APPLY;
+}
+
+static Term *elaborate_operand(const Call *call, const Operand *operand, const Type *parameter) {
+  Elaborator *elaborator = call->elaborator;
+  const Expression *value = operand->syntax.value;
+  if (operand->is_elaborated &&
+      (!operand->term || parameter == elaborator->broken || !listens_to_expected(value) ||
+       type_is_subtype(elaborator->types, operand->term->type, parameter)))
+    return operand->term;
+  ReportMark mark = report_mark(elaborator->session);
+  Term *term = elaborate(elaborator, value, expecting(parameter));
+  if (value->kind == EXPRESSION_MERGE) blame_commas(elaborator, mark, value, false);
+  return term;
+}
+
+// (argument : the rest of the parameter) , { label = () } for each optional label that it lacks.
+static Term *fill_optional(Elaborator *elaborator, Term *argument, const Type *parameter,
+                           const char *subject) {
+  TypeTable *types = elaborator->types;
+  Site at = site(elaborator, argument->span);
+  Map absent = {0};
+  Terms operands = {0};
+  VECTOR_PUSH(elaborator->arena, &operands, argument);
+  const Parts *parts = type_parts(types, parameter);
+  VECTOR_EACH (const Field, field, parts->fields) {
+    if (!is_optional(types, field->type) || type_field(types, argument->type, field->label))
+      continue;
+    label_set_add(elaborator->arena, &absent, field->label);
+    VECTOR_PUSH(elaborator->arena, &operands, term_record(at, field->label, term_unit(at), false));
+  }
+  if (!absent.count) return argument;
+  operands.items[0] =
+      coerce(elaborator, argument, without_labels(types, parameter, &absent), subject);
+  return merge_terms(elaborator, argument->span, operands, MERGING_OPERANDS);
+}
+
+static void report_not_a_function(const Call *call, uint32_t index, const Term *function) {
+  Elaborator *elaborator = call->elaborator;
+  Session *session = elaborator->session;
+  const Expression *argument = call->operands[index].syntax.value;
+  uint32_t taken = 0;
+  for (uint32_t i = 0; i < index; i++) taken += call->operands[i].syntax.value != NULL;
+  if (taken > 0)
+    report_error(session, argument->span, "%s takes %u argument%s, and this is one too many",
+                 callee_name(call), taken, taken == 1 ? "" : "s");
+  else
+    report_error(session, call->head->span, "%s is given an argument, but it has type %s",
+                 quote_span(session, call->head->span, "this"),
+                 quote_type(elaborator, function->type));
+  const Source *source = argument->span.source;
+  if (argument->kind == EXPRESSION_ARRAY && function->type->kind == TYPE_ARRAY)
+    report_help(session, "an element of an array is written `array !! index`");
+  else if (argument->kind == EXPRESSION_RECORD &&
+           type_parts(elaborator->types, function->type)->fields.count)
+    report_help(session,
+                "a record is updated with `{ record with label = value }`, and extended with `,`");
+  else if (!taken && type_parts(elaborator->types, function->type)->arrows.count)
+    report_help(session, "an intersection is applied only if every part is a function; "
+                         "choose one with an annotation");
+  else if (source_line(source, argument->span.start) > source_line(source, function->span.end))
+    report_help(session, "is a `;` missing at the end of line %u?",
+                source_line(source, function->span.end));
+  else if (taken > 0)
+    report_help(session, "an argument that is itself a call needs parentheses: `f (g x)`");
+}
+
+static Term *apply_to_value(Call *call, Span span, Term *function, uint32_t index) {
+  Elaborator *elaborator = call->elaborator;
+  const Type *arrow = function ? type_as_arrow(elaborator->types, function->type) : NULL;
+
+  uint32_t errors = elaborator->session->error_count;
+  Term *argument = elaborate_operand(call, &call->operands[index],
+                                     arrow ? arrow->parameter : elaborator->broken);
+  // In `a and b`, the unknown name is the one mistake.
+  if (function && !arrow && elaborator->session->error_count == errors)
+    report_not_a_function(call, index, function);
+  if (!arrow) return NULL;
+  if (argument && !type_is_subtype(elaborator->types, argument->type, arrow->parameter)) {
+    const char *subject =
+        call->head->is_generated
+            ? "this part of the document"
+            : format_text(elaborator->arena, "the argument of %s", callee_name(call));
+    argument = fill_optional(elaborator, argument, arrow->parameter, subject);
+    argument = coerce(elaborator, argument, arrow->parameter, subject);
+  }
+  Site at = site(elaborator, span);
+  // The later arguments are still checked, against a stand-in.
+  if (!argument) {
+    call->has_failed = true;
+    return term_cast(at, term_undefined(at), arrow->result);
+  }
+  return term_apply(at, function,
+                    term_cast(site(elaborator, argument->span), argument, arrow->parameter));
+}
+
+static Term *apply_operands(Call *call, Term *function) {
+  Elaborator *elaborator = call->elaborator;
+  for (uint32_t i = 0; i < call->count; i++) {
+    Argument argument = call->operands[i].syntax;
+    Span place = argument.type ? argument.type->span : argument.value->span;
+    Span span = i + 1 == call->count ? call->span : span_join(call->span, place);
+    if (argument.type) {
+      const Type *type = resolve_type(elaborator, argument.type);
+      function = function && type ? apply_to_type(call, span, function, type, place) : NULL;
+      continue;
+    }
+    if (function && type_as_forall(elaborator->types, function->type))
+      function = infer_type_arguments(call, function, i);
+    function = apply_to_value(call, span, function, i);
+    // A mistake in one argument often shifts the others, so a surplus is no error of its own.
+    if (call->has_failed && function && !type_as_arrow(elaborator->types, function->type))
+      function = NULL;
+  }
+  return call->has_failed ? NULL : function;
+}
+
+// C a b  =  new $C a b
+static Term *construct(const Call *call, Term *trait) {
+  Elaborator *elaborator = call->elaborator;
+  if (!trait || as_trait(elaborator->types, trait->type) ||
+      !type_as_arrow(elaborator->types, trait->type))
+    return instantiate_trait(elaborator, call->span, trait);
+  const Type *type = trait->type;
+  uint32_t missing = 0;
+  for (const Type *arrow = NULL;
+       (arrow = type_as_arrow(elaborator->types, type)) && !arrow->is_trait; type = arrow->result)
+    missing++;
+  if (!as_trait(elaborator->types, type)) return instantiate_trait(elaborator, call->span, trait);
+  report_error(elaborator->session, call->span, "the constructor %s needs %u more argument%s",
+               callee_name(call), missing, missing == 1 ? "" : "s");
+  if (!call->count)
+    report_help(elaborator->session,
+                "as an argument, a constructor call needs parentheses: `(%s ...)`",
+                call->head->name.symbol->text);
+  return NULL;
+}
+
+// A constructor's last arrow is its trait, whose self is no argument of the call.
+static bool has_surplus_argument(const Call *call, const Term *constructor) {
+  TypeTable *types = call->elaborator->types;
+  const Type *type = constructor->type;
+  for (uint32_t i = 0; i < call->count; i++) {
+    const Type *arrow = type_as_arrow(types, type);
+    if (!arrow || !call->operands[i].syntax.value) return false;
+    if (arrow->is_trait && !type_as_arrow(types, arrow->result)) {
+      report_not_a_function(call, i, constructor);
+      return true;
+    }
+    type = arrow->result;
+  }
+  return false;
+}
+
+Term *elaborate_call(Elaborator *elaborator, const Expression *expression, const Type *expected) {
+  bool has_arguments = expression->kind == EXPRESSION_APPLY;
+  Call call = {.elaborator = elaborator,
+               .head = has_arguments ? expression->left : expression,
+               .span = expression->span,
+               .count = has_arguments ? expression->arguments.count : 0};
+  if (has_arguments) call.operands = ARENA_ARRAY(elaborator->arena, Operand, call.count);
+  for (uint32_t i = 0; i < call.count; i++)
+    call.operands[i].syntax = expression->arguments.items[i];
+  bool constructs =
+      call.head->kind == EXPRESSION_CONSTRUCTOR && !(has_arguments && call.head->is_grouped);
+  call.expected = constructs && expected != elaborator->broken ? NULL : expected;
+
+  bool was_lacking = elaborator->lacks_expected;
+  Term *term = constructs || call.head->kind == EXPRESSION_VARIABLE ? elaborate_name(&call)
+                                                                    : infer(elaborator, call.head);
+  if (constructs && term && has_surplus_argument(&call, term)) return NULL;
+  term = apply_operands(&call, term);
+  // What the arguments lacked, this call has now given them as well as anybody can.
+  elaborator->lacks_expected = was_lacking || call.lacks_expected;
+  return constructs ? construct(&call, term) : term;
+}

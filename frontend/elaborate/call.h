@@ -1,0 +1,53 @@
+// A call in the middle of its elaboration, as call.c shares it with the two searches that look at
+// the arguments ahead of time: for type arguments, and among the standard definitions of a name.
+#ifndef CPC_FRONTEND_CALL_H
+#define CPC_FRONTEND_CALL_H
+
+#include "frontend/names/elaborator.h"
+
+// An argument is elaborated once if that can be managed, so that nested calls take linear time.
+typedef struct Operand {
+  Argument syntax;
+  bool is_elaborated;
+  // The expected type with which it was last tried in vain, and the error that this gave.
+  const Type *not_enough;
+  Diagnostic *complaint;
+  Term *term;
+} Operand;
+
+typedef struct Call {
+  Elaborator *elaborator;
+  const Expression *head;
+  Span span;
+  const Type *expected;
+  Operand *operands;
+  uint32_t count;
+  bool has_failed;     // some argument had an error
+  bool lacks_expected; // the expected type would have settled what the arguments left open
+} Call;
+
+// "`f`", or "this function".
+const char *callee_name(const Call *call);
+
+// Elaborates an argument, unless that takes an expected type that says more than this one. Then it
+// leaves no trace, and gives false.
+bool try_operand(const Call *call, Operand *operand, const Type *expected);
+
+// When the arguments leave a question open, the cause may be one that could not be elaborated. If
+// there is one that is no lambda, this reports its error. Either way they are all given up.
+bool blame_waiting_operand(Call *call);
+
+// function @argument, with its constraint checked.
+Term *apply_to_type(const Call *call, Span span, Term *function, const Type *argument, Span place);
+
+// infer_call.c: the function applied to the types that the operands from `first` on determine.
+Term *infer_type_arguments(Call *call, Term *function, uint32_t first);
+
+// overload.c: the definition that fits the call, or NULL.
+Binding *choose_overload(Call *call, Name name, Bindings overloads);
+
+// overload.c: whether some choice for the holes, and for the type arguments of `sub`, might make it
+// a subtype of `super`. It errs on the side of yes.
+bool may_fit(Elaborator *elaborator, const Type *sub, const Type *super);
+
+#endif

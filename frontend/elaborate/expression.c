@@ -1,0 +1,241 @@
+// The dispatch over expressions, and the forms that bind or choose: `let`, `open`, `fix`, `if`,
+// `switch`, annotations, arrays, and explicit folding.
+#include "core/parts.h"
+#include "core/subtype.h"
+#include "frontend/elaborate/coerce.h"
+#include "frontend/elaborate/fold.h"
+#include "frontend/elaborate/forms.h"
+#include "frontend/explain/conflict.h"
+#include "frontend/explain/mismatch.h"
+#include "frontend/explain/show_type.h"
+#include "frontend/names/expected.h"
+#include "frontend/names/resolve.h"
+
+static Term *elaborate_annotation(Elaborator *elaborator, const Expression *expression,
+                                  Expected expected) {
+  const Type *type = resolve_type(elaborator, expression->type);
+  expected.type = type ? type : elaborator->broken;
+  Term *term = elaborate(elaborator, expression->left, expected);
+  return coerce(elaborator, term, type, "the annotated value");
+}
+
+static Term *elaborate_let(Elaborator *elaborator, const Expression *expression,
+                           Expected expected) {
+  Defined defined = elaborate_definition(elaborator, expression->definition);
+  ScopeMark mark = scope_mark(elaborator);
+  Variable *variable = bind_variable(elaborator, expression->definition->name, defined.type);
+  remember_value(elaborator, variable, defined.value);
+  Term *body = elaborate(elaborator, expression->right, expected);
+  scope_leave(elaborator, mark);
+  if (!defined.value || !body) return NULL;
+  return term_let(site(elaborator, expression->span), variable, defined.value, body);
+}
+
+static Term *elaborate_open(Elaborator *elaborator, const Expression *expression,
+                            Expected expected) {
+  Site at = site(elaborator, expression->span);
+  Term *record = infer(elaborator, expression->left);
+  Variable *variable =
+      record ? variable_new(site(elaborator, expression->left->span), NULL, record->type) : NULL;
+  remember_value(elaborator, variable, record);
+  ScopeMark mark = scope_mark(elaborator);
+  scope_open_record(elaborator, variable);
+  Term *body = elaborate(elaborator, expression->right, expected);
+  scope_leave(elaborator, mark);
+  return record && body ? term_let(at, variable, record, body) : NULL;
+}
+
+// fix x : T. e  =  fix whole. let x = (whole : T) in e, since the whole keeps the type of e.
+static Term *elaborate_fix(Elaborator *elaborator, const Expression *expression) {
+  Site at = site(elaborator, expression->span);
+  const Type *type = resolve_type(elaborator, expression->type);
+  ScopeMark mark = scope_mark(elaborator);
+  Variable *variable = bind_variable(elaborator, expression->name, type);
+  Term *body = elaborate(elaborator, expression->left, expecting(type ? type : elaborator->broken));
+  scope_leave(elaborator, mark);
+  if (!type || !body) return NULL;
+  body = fold_towards(elaborator, body, type);
+  if (body->type == type) return term_fix(at, variable, body);
+  if (!type_is_subtype(elaborator->types, body->type, type)) {
+    explain_mismatch(elaborator, body, type, "the body of `fix`");
+    return NULL;
+  }
+  Variable *whole = variable_new(at, NULL, body->type);
+  return term_fix(at, whole, term_let(at, variable, term_variable(at, whole), body));
+}
+
+static Term *elaborate_if(Elaborator *elaborator, const Expression *expression, Expected expected) {
+  Term *condition =
+      check(elaborator, expression->condition, elaborator->types->boolean, "the condition");
+  Term *branches[2];
+  branches[0] = elaborate(elaborator, expression->left, expected);
+  branches[1] = elaborate(elaborator, expression->right, expected);
+  const Type *type = join_branches(elaborator, (Terms){branches, 2, 2}, expected.type, "branch");
+  if (!condition || !type) return NULL;
+  return term_if(site(elaborator, expression->span), condition, branches[0], branches[1], type);
+}
+
+// a && b  =  if a then b else false, and a || b  =  if a then true else b
+static Term *elaborate_logic(Elaborator *elaborator, const Expression *expression) {
+  Site at = site(elaborator, expression->span);
+  const Type *boolean = elaborator->types->boolean;
+  bool is_or = expression->kind == EXPRESSION_OR;
+  const char *subject = is_or ? "this operand of `||`" : "this operand of `&&`";
+  Term *left = check(elaborator, expression->left, boolean, subject);
+  Term *right = check(elaborator, expression->right, boolean, subject);
+  if (!left || !right) return NULL;
+  Term *decided = term_boolean(at, is_or);
+  return term_if(at, left, is_or ? decided : right, is_or ? right : decided, boolean);
+}
+
+static bool has_case_for(TypeTable *types, Types cases, const Type *member) {
+  VECTOR_EACH (const Type *, type, cases)
+    if (type_is_subtype(types, member, *type)) return true;
+  return false;
+}
+
+// The subject, such that each of its members fits a case. A union inside an intersection is only
+// covered by the cases together, and is brought out by a cast to their union.
+static Term *cover(Elaborator *elaborator, Span span, Term *subject, Types cases) {
+  TypeTable *types = elaborator->types;
+  const Type *any_case = NULL;
+  VECTOR_EACH (const Type *, type, cases)
+    any_case = any_case ? type_or(types, any_case, *type) : *type;
+  Types members = type_members(types, subject->type);
+  Texts missing = {0};
+  bool needs_cast = false;
+  VECTOR_EACH (const Type *, member, members) {
+    if (has_case_for(types, cases, *member)) continue;
+    needs_cast = true;
+    if (!type_is_subtype(types, *member, any_case))
+      VECTOR_PUSH(elaborator->arena, &missing, quote_type(elaborator, *member));
+  }
+  if (!missing.count)
+    return needs_cast ? term_cast(site(elaborator, subject->span), subject, any_case) : subject;
+  report_error(elaborator->session, span, "this `switch` has no case for %s",
+               list_in_words(elaborator->session, missing, "or"));
+  report_help(elaborator->session, "add the missing case, or `case Top => ...` for all the rest");
+  return NULL;
+}
+
+static Term *elaborate_switch(Elaborator *elaborator, const Expression *expression,
+                              Expected expected) {
+  Arena *arena = elaborator->arena;
+  Term *subject = infer(elaborator, expression->left);
+  VECTOR(Variable *) variables = {0};
+  Types case_types = {0};
+  Terms bodies = {0};
+  VECTOR_EACH (Case, each, expression->cases) {
+    const Type *type = resolve_type(elaborator, each->type);
+    Name name = expression->name.symbol ? expression->name : (Name){NULL, each->type->span};
+    ScopeMark mark = scope_mark(elaborator);
+    Variable *variable = bind_variable(elaborator, name, type);
+    Term *body = elaborate(elaborator, each->body, eagerly(expected));
+    scope_leave(elaborator, mark);
+    if (!type) subject = NULL;
+    VECTOR_PUSH(arena, &variables, variable);
+    VECTOR_PUSH(arena, &case_types, type);
+    VECTOR_PUSH(arena, &bodies, body);
+  }
+  if (subject)
+    subject =
+        cover(elaborator, span_join(expression->span, expression->left->span), subject, case_types);
+  const Type *type = join_branches(elaborator, bodies, expected.type, "case");
+  if (!subject || !type) return NULL;
+  // Of equivalent types, a `switch` has the last, as in the reference.
+  VECTOR_EACH (Term *, body, bodies)
+    if (type_is_subtype(elaborator->types, type, (*body)->type)) type = (*body)->type;
+  for (uint32_t i = 0; i < bodies.count; i++)
+    bodies.items[i] = term_case(site(elaborator, bodies.items[i]->span), variables.items[i],
+                                bodies.items[i], type);
+  return term_switch(site(elaborator, expression->span), subject, bodies);
+}
+
+static Term *elaborate_array(Elaborator *elaborator, const Expression *expression,
+                             const Type *expected) {
+  const Type *wanted = expected_element(elaborator, expected);
+  Terms elements = {0};
+  VECTOR_EACH (Expression *, element, expression->elements) {
+    ReportMark mark = report_mark(elaborator->session);
+    Term *term = elaborate(elaborator, *element, expecting(wanted));
+    if ((*element)->kind == EXPRESSION_MERGE) blame_commas(elaborator, mark, *element, true);
+    VECTOR_PUSH(elaborator->arena, &elements, fold_towards(elaborator, term, wanted));
+  }
+  const Type *type = elements.count ? join_branches(elaborator, elements, wanted, "element")
+                                    : elaborator->types->bot;
+  return type ? term_array(site(elaborator, expression->span), elements, type) : NULL;
+}
+
+static Term *elaborate_folding(Elaborator *elaborator, const Expression *expression) {
+  bool folds = expression->kind == EXPRESSION_FOLD;
+  const Type *fix = resolve_type(elaborator, expression->type);
+  if (fix && fix->kind != TYPE_FIX) {
+    report_error(elaborator->session, expression->type->span,
+                 "`%s` needs a recursive type, but this is %s", folds ? "fold" : "unfold",
+                 quote_expanded_type(elaborator, fix));
+    report_help(elaborator->session,
+                "an annotation folds a value and a projection unfolds it, also for an interface "
+                "that extends another");
+    fix = NULL;
+  }
+  Term *operand =
+      check(elaborator, expression->left, fix && folds ? type_unfold(elaborator->types, fix) : fix,
+            folds ? "the operand of `fold`" : "the operand of `unfold`");
+  if (!operand) return NULL;
+  Site at = site(elaborator, expression->span);
+  return folds ? term_fold(at, operand, fix) : term_unfold(at, operand, fix);
+}
+
+static Term *elaborate_form(Elaborator *elaborator, const Expression *expression,
+                            Expected expected) {
+  Site at = site(elaborator, expression->span);
+  switch (expression->kind) {
+  case EXPRESSION_INTEGER: return term_integer(at, expression->integer);
+  case EXPRESSION_REAL: return term_real(at, expression->real);
+  case EXPRESSION_STRING:
+    return term_string(at, expression->string.bytes, expression->string.length);
+  case EXPRESSION_BOOLEAN: return term_boolean(at, expression->boolean);
+  case EXPRESSION_UNIT: return term_unit(at);
+  case EXPRESSION_UNDEFINED: return term_undefined(at);
+  case EXPRESSION_VARIABLE:
+  case EXPRESSION_CONSTRUCTOR:
+  case EXPRESSION_APPLY: return elaborate_call(elaborator, expression, expected.type);
+  case EXPRESSION_FUNCTION:
+    return elaborate_function(elaborator, expression->span, expression->function, expected.type);
+  case EXPRESSION_ANNOTATION: return elaborate_annotation(elaborator, expression, expected);
+  case EXPRESSION_PRIMITIVE: return elaborate_primitive(elaborator, expression, expected);
+  case EXPRESSION_AND:
+  case EXPRESSION_OR: return elaborate_logic(elaborator, expression);
+  case EXPRESSION_IF: return elaborate_if(elaborator, expression, expected);
+  case EXPRESSION_SWITCH: return elaborate_switch(elaborator, expression, expected);
+  case EXPRESSION_LET: return elaborate_let(elaborator, expression, expected);
+  case EXPRESSION_OPEN: return elaborate_open(elaborator, expression, expected);
+  case EXPRESSION_FIX: return elaborate_fix(elaborator, expression);
+  case EXPRESSION_FOLD:
+  case EXPRESSION_UNFOLD: return elaborate_folding(elaborator, expression);
+  case EXPRESSION_ARRAY: return elaborate_array(elaborator, expression, expected.type);
+  case EXPRESSION_RECORD: return elaborate_record(elaborator, expression, expected);
+  case EXPRESSION_UPDATE: return elaborate_update(elaborator, expression);
+  case EXPRESSION_PROJECT: return elaborate_projection(elaborator, expression);
+  case EXPRESSION_MERGE: return elaborate_merge(elaborator, expression, expected);
+  case EXPRESSION_EXCLUDE: return elaborate_exclusion(elaborator, expression);
+  case EXPRESSION_REMOVE: return elaborate_removal(elaborator, expression);
+  case EXPRESSION_RENAME: return elaborate_renaming(elaborator, expression);
+  case EXPRESSION_TRAIT: return elaborate_trait(elaborator, expression, expected.type);
+  case EXPRESSION_NEW:
+    return instantiate_trait(elaborator, expression->span, infer(elaborator, expression->left));
+  case EXPRESSION_FORWARD: return elaborate_forwarding(elaborator, expression);
+  }
+  return NULL;
+}
+
+Term *elaborate(Elaborator *elaborator, const Expression *expression, Expected expected) {
+  if (!descend(elaborator, expression->span)) return NULL;
+  Term *term = elaborate_form(elaborator, expression, expected);
+  ascend(elaborator);
+  return term && check_type_size(elaborator, expression->span, term->type) ? term : NULL;
+}
+
+Term *infer(Elaborator *elaborator, const Expression *expression) {
+  return elaborate(elaborator, expression, expecting(NULL));
+}

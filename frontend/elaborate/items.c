@@ -1,0 +1,77 @@
+// Items are elaborated in order, each in the scope that those above it have made. One with an error
+// still binds its name, with its stated type if it has one, so the rest of the file can be checked.
+#include "frontend/elaborate/items.h"
+
+#include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/library.h"
+#include "frontend/explain/warning.h"
+#include "frontend/names/resolve.h"
+#include "frontend/report/limits.h"
+#include "frontend/syntax/parser.h"
+
+static void define_term(Elaborator *elaborator, const Item *item, Defined defined) {
+  Binding binding = {BINDING_BROKEN, .is_private = item->is_private, .name = item->name};
+  if (defined.type) {
+    binding.kind = BINDING_VARIABLE;
+    binding.variable =
+        variable_new(site(elaborator, item->name.span), item->name.symbol, defined.type);
+    binding.variable->is_standard = elaborator->library && elaborator->library->is_standard;
+  }
+  define_top_level(elaborator, binding);
+  if (!defined.value) return;
+  remember_value(elaborator, binding.variable, defined.value);
+  warn_of_silenced_effects(elaborator, binding.variable, defined.value);
+  VECTOR_PUSH(elaborator->arena, &elaborator->definitions, (Let){binding.variable, defined.value});
+  if (elaborator->definitions.count <= LIMIT_DEFINITIONS) return;
+  report_error(elaborator->session, item->name.span, "too many definitions: the limit is %d",
+               LIMIT_DEFINITIONS);
+  elaborator->is_stopped = true;
+}
+
+// The name may be only a guess, so it never takes the place of a sound definition.
+static void define_broken(Elaborator *elaborator, Name name) {
+  if (name.symbol && !map_get(&elaborator->scope.top_level->by_name, MAP_KEY(name.symbol)))
+    define_top_level(elaborator, (Binding){BINDING_BROKEN, .name = name});
+}
+
+static Term *elaborate_result(Elaborator *elaborator, const Item *item) {
+  if (elaborator->library) {
+    report_error(elaborator->session, item->span,
+                 "a library holds only definitions, and no final expression");
+    return NULL;
+  }
+  Term *result = infer(elaborator, item->result);
+  if (result) warn_of_silenced_effects(elaborator, NULL, result);
+  return result;
+}
+
+static void elaborate_item(Elaborator *elaborator, const Item *item, Term **result) {
+  switch (item->kind) {
+  case ITEM_OPEN: open_library(elaborator, item->name); break;
+  case ITEM_ALIAS: define_alias(elaborator, item->alias, item->is_private); break;
+  case ITEM_DEFINITION:
+    define_term(elaborator, item, elaborate_definition(elaborator, item->definition));
+    break;
+  case ITEM_FOREIGN:
+    define_term(elaborator, item, elaborate_foreign(elaborator, item->foreign));
+    break;
+  case ITEM_RESULT: *result = elaborate_result(elaborator, item); break;
+  case ITEM_BROKEN: define_broken(elaborator, item->name); break;
+  }
+}
+
+Term *elaborate_file(Elaborator *elaborator, const Source *source) {
+  Session *session = elaborator->session;
+  Items items = parse(session, source);
+  Term *result = term_unit(site(elaborator, (Span){source, source->length, source->length}));
+  elaborator->steps_left += source->length;
+  VECTOR_EACH (const Item, item, items) {
+    if (elaborator->is_stopped || report_is_full(session)) break;
+    elaborator->items = items;
+    elaborator->item = item;
+    ReportMark mark = report_mark(session);
+    elaborate_item(elaborator, item, &result);
+    if (item->kind != ITEM_OPEN) report_sort(session, mark);
+  }
+  return result;
+}

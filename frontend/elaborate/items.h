@@ -1,0 +1,11 @@
+// The items of a program or a library.
+#ifndef CPC_FRONTEND_ITEMS_H
+#define CPC_FRONTEND_ITEMS_H
+
+#include "frontend/names/elaborator.h"
+
+// Parses a file, and adds its definitions to the scope and to `elaborator->definitions`. The result
+// is its final expression, or `()` if it has none; NULL if that has an error.
+Term *elaborate_file(Elaborator *elaborator, const Source *source);
+
+#endif

@@ -1,0 +1,282 @@
+// Core types carry no alias names, so the printer recognises them: a type that an alias was
+// expanded to is remembered, and any other is matched against the aliases with parameters.
+#include "frontend/explain/show_type.h"
+
+#include "frontend/names/resolve.h"
+
+enum { SHORT_LENGTH = 160, WHOLE_LENGTH = 20000 };
+
+// How tightly a form binds.
+typedef enum Level { LEVEL_ARROW, LEVEL_OR, LEVEL_AND, LEVEL_APPLY, LEVEL_ATOM } Level;
+
+typedef struct Printer {
+  Elaborator *elaborator;
+  Buffer text;
+  size_t limit;
+} Printer;
+
+static void print(Printer *printer, const Type *type, Level level);
+
+// Recognising aliases
+
+static bool matches(const Alias *alias, const Type *pattern, const Type *type, Types arguments) {
+  if (!pattern || !type || !pattern->has_variables) return pattern == type;
+  for (uint32_t i = 0; pattern->kind == TYPE_VARIABLE && i < arguments.count; i++) {
+    if (alias->placeholders.items[i] != pattern) continue;
+    if (!arguments.items[i] && !type->open_depth) arguments.items[i] = type;
+    return arguments.items[i] == type;
+  }
+  return pattern->kind == type->kind && pattern->name == type->name &&
+         pattern->is_trait == type->is_trait &&
+         matches(alias, pattern->right, type->right, arguments) &&
+         matches(alias, pattern->left, type->left, arguments);
+}
+
+// A sort of which only one half occurs can be written with that half alone.
+static bool complete_arguments(const Alias *alias, Types arguments) {
+  for (uint32_t i = 0; i < alias->syntax->sorts.count; i++) {
+    const Type **pair = &arguments.items[2 * i];
+    if (!pair[0]) pair[0] = pair[1];
+    if (!pair[1]) pair[1] = pair[0];
+    if (pair[0] != pair[1] && (pair[0]->kind != TYPE_AND || pair[0]->right != pair[1]))
+      return false;
+  }
+  VECTOR_EACH (const Type *, argument, arguments)
+    if (!*argument) return false;
+  return true;
+}
+
+static bool is_usable(Elaborator *elaborator, Spelling spelling, const Type *type) {
+  const Binding *binding = look_up_type(elaborator, spelling.alias->syntax->name.symbol).binding;
+  VECTOR_EACH (const Type *, argument, spelling.arguments)
+    if ((*argument)->size >= type->size) return false;
+  return binding && binding->alias == spelling.alias;
+}
+
+// Only an alias for records or a `fix` is matched: one like `A -> B` would claim too much.
+static Spelling spelling_of(Elaborator *elaborator, const Type *type) {
+  if (type->size == 1) return (Spelling){0};
+  const Spelling *known = map_get(&elaborator->spellings, MAP_KEY(type));
+  if (known && is_usable(elaborator, *known, type)) return *known;
+  if (type->kind != TYPE_RECORD && type->kind != TYPE_AND && type->kind != TYPE_FIX)
+    return (Spelling){0};
+  VECTOR_EACH (const Alias *, each, elaborator->aliases) {
+    const Alias *alias = *each;
+    const Type *last = alias->pattern->kind == TYPE_AND ? alias->pattern->right : alias->pattern;
+    if (alias->pattern->kind != type->kind || last->kind == TYPE_VARIABLE ||
+        last->name != (type->kind == TYPE_AND ? type->right : type)->name)
+      continue;
+    uint32_t count = alias->placeholders.count;
+    Spelling spelling = {alias,
+                         {ARENA_ARRAY(elaborator->arena, const Type *, count), count, count}};
+    if (matches(alias, alias->pattern, type, spelling.arguments) &&
+        complete_arguments(alias, spelling.arguments) && is_usable(elaborator, spelling, type))
+      return spelling;
+  }
+  return (Spelling){0};
+}
+
+// Printing
+
+static void add(Printer *printer, const char *text) { buffer_add_text(&printer->text, text); }
+
+static bool is_full(const Printer *printer) { return printer->text.length > printer->limit; }
+
+static void print_angles(Printer *printer, const Type *input, const Type *output) {
+  add(printer, "<");
+  if (input) {
+    print(printer, input, LEVEL_ARROW);
+    add(printer, " => ");
+  }
+  print(printer, output, LEVEL_ARROW);
+  add(printer, ">");
+}
+
+static void print_spelling(Printer *printer, Spelling spelling) {
+  const AliasSyntax *syntax = spelling.alias->syntax;
+  const Type **argument = spelling.arguments.items;
+  add(printer, syntax->name.symbol->text);
+  for (uint32_t i = 0; i < syntax->sorts.count; i++, argument += 2) {
+    bool has_input = argument[0] != argument[1] && argument[0]->kind == TYPE_AND;
+    print_angles(printer, has_input ? argument[0]->left : NULL, argument[1]);
+  }
+  for (uint32_t i = 0; i < syntax->parameters.count; i++) {
+    add(printer, " ");
+    print(printer, *argument++, LEVEL_ATOM);
+  }
+}
+
+// The conjuncts down the left side, last first, as far as no alias covers them.
+static Types conjuncts_of(Elaborator *elaborator, const Type *type) {
+  Types conjuncts = {0};
+  for (; type->kind == TYPE_AND && !(conjuncts.count && spelling_of(elaborator, type).alias);
+       type = type->left)
+    VECTOR_PUSH(elaborator->arena, &conjuncts, type->right);
+  VECTOR_PUSH(elaborator->arena, &conjuncts, type);
+  return conjuncts;
+}
+
+static bool is_bare_field(Elaborator *elaborator, const Type *type) {
+  return type->kind == TYPE_RECORD && !spelling_of(elaborator, type).alias;
+}
+
+static void print_field(Printer *printer, const Type *record) {
+  const Type *field = record->field;
+  bool is_optional = field->kind == TYPE_OR && field->right->kind == TYPE_UNIT;
+  add(printer, record->name->text);
+  add(printer, is_optional ? "? : " : " : ");
+  print(printer, is_optional ? field->left : field, LEVEL_ARROW);
+}
+
+static bool is_one_record(Elaborator *elaborator, Types conjuncts) {
+  VECTOR_EACH (const Type *, part, conjuncts)
+    if (!is_bare_field(elaborator, *part)) return false;
+  return true;
+}
+
+static void print_intersection(Printer *printer, Types conjuncts) {
+  bool is_in_braces = false;
+  const char *separator = "";
+  VECTOR_EACH_REVERSED (const Type *, part, conjuncts) {
+    if (is_full(printer)) {
+      add(printer, is_in_braces ? "; ..." : " & ...");
+      break;
+    }
+    bool is_field = is_bare_field(printer->elaborator, *part);
+    if (is_in_braces) add(printer, is_field ? "; " : " }");
+    if (!is_in_braces || !is_field) add(printer, separator);
+    if (!is_in_braces && is_field) add(printer, "{ ");
+    if (is_field)
+      print_field(printer, *part);
+    else
+      print(printer, *part, LEVEL_AND);
+    is_in_braces = is_field;
+    separator = " & ";
+  }
+  if (is_in_braces) add(printer, " }");
+}
+
+static void print_binder(Printer *printer, const Type *type) {
+  TypeTable *types = printer->elaborator->types;
+  TypeKind kind = type->kind;
+  add(printer, kind == TYPE_FIX ? "fix" : "forall");
+  do {
+    const Type *constraint = kind == TYPE_FIX ? types->top : type->constraint;
+    add(printer, constraint == types->top ? " " : " (");
+    add(printer, type->name->text);
+    if (constraint != types->top) {
+      add(printer, " * ");
+      print(printer, constraint, LEVEL_ARROW);
+      add(printer, ")");
+    }
+    type = type_instantiate(types, type, type_variable(types, type->name, constraint));
+  } while (kind == TYPE_FORALL && type->kind == kind && !is_full(printer));
+  add(printer, ". ");
+  print(printer, type, LEVEL_ARROW);
+}
+
+static void print_infix(Printer *printer, const Type *type, const char *symbol, Level left,
+                        Level right) {
+  print(printer, type->left, left);
+  add(printer, symbol);
+  print(printer, type->right, right);
+}
+
+static void print_structure(Printer *printer, const Type *type) {
+  switch (type->kind) {
+  case TYPE_INT: add(printer, "Int"); break;
+  case TYPE_DOUBLE: add(printer, "Double"); break;
+  case TYPE_STRING: add(printer, "String"); break;
+  case TYPE_BOOL: add(printer, "Bool"); break;
+  case TYPE_UNIT: add(printer, "()"); break;
+  case TYPE_TOP: add(printer, "Top"); break;
+  case TYPE_BOT: add(printer, "Bot"); break;
+  case TYPE_VARIABLE: add(printer, type->name->text); break;
+  case TYPE_BOUND: add(printer, "_"); break;
+  case TYPE_OR: print_infix(printer, type, " | ", LEVEL_OR, LEVEL_OR); break;
+  case TYPE_AND: print_intersection(printer, conjuncts_of(printer->elaborator, type)); break;
+  case TYPE_FORALL:
+  case TYPE_FIX: print_binder(printer, type); break;
+  case TYPE_ARROW:
+    if (!type->is_trait) {
+      print_infix(printer, type, " -> ", LEVEL_OR, LEVEL_ARROW);
+      break;
+    }
+    add(printer, "Trait");
+    print_angles(printer, type->parameter == type->result ? NULL : type->parameter, type->result);
+    break;
+  case TYPE_RECORD:
+    add(printer, "{ ");
+    print_field(printer, type);
+    add(printer, " }");
+    break;
+  case TYPE_ARRAY:
+    add(printer, "[");
+    print(printer, type->element, LEVEL_ARROW);
+    add(printer, "]");
+    break;
+  case TYPE_REF:
+    add(printer, "Ref ");
+    print(printer, type->element, LEVEL_ATOM);
+    break;
+  }
+}
+
+static Level level_of(Elaborator *elaborator, const Type *type) {
+  if ((type->kind == TYPE_ARROW && !type->is_trait) || type->kind == TYPE_FORALL ||
+      type->kind == TYPE_FIX)
+    return LEVEL_ARROW;
+  if (type->kind == TYPE_OR) return LEVEL_OR;
+  if (type->kind == TYPE_AND && !is_one_record(elaborator, conjuncts_of(elaborator, type)))
+    return LEVEL_AND;
+  return type->kind == TYPE_REF ? LEVEL_APPLY : LEVEL_ATOM;
+}
+
+static void print(Printer *printer, const Type *type, Level level) {
+  if (is_full(printer) && type->size > 1) {
+    add(printer, "...");
+    return;
+  }
+  Spelling spelling = spelling_of(printer->elaborator, type);
+  bool needs_parentheses = spelling.alias
+                               ? level == LEVEL_ATOM && spelling.alias->syntax->parameters.count
+                               : level_of(printer->elaborator, type) < level;
+  if (needs_parentheses) add(printer, "(");
+  if (spelling.alias)
+    print_spelling(printer, spelling);
+  else
+    print_structure(printer, type);
+  if (needs_parentheses) add(printer, ")");
+}
+
+// A type that nests to the left has no text yet on the way down, so the end is cut off here.
+static const char *finish(Printer *printer) {
+  size_t length = 2 * printer->limit;
+  if (printer->text.length <= length) return buffer_text(&printer->text);
+  while ((printer->text.bytes[length] & 0xC0) == 0x80) length--;
+  return format_text(printer->text.arena, "%.*s ...", (int)length, printer->text.bytes);
+}
+
+static const char *show(Elaborator *elaborator, const Type *type, size_t limit) {
+  Printer printer = {elaborator, {.arena = elaborator->arena}, limit};
+  print(&printer, type, LEVEL_ARROW);
+  return finish(&printer);
+}
+
+const char *show_type(Elaborator *elaborator, const Type *type) {
+  return show(elaborator, type, SHORT_LENGTH);
+}
+
+const char *show_whole_type(Elaborator *elaborator, const Type *type) {
+  return show(elaborator, type, WHOLE_LENGTH);
+}
+
+const char *quote_type(Elaborator *elaborator, const Type *type) {
+  return format_text(elaborator->arena, "`%s`", show_type(elaborator, type));
+}
+
+const char *quote_expanded_type(Elaborator *elaborator, const Type *type) {
+  Printer printer = {elaborator, {.arena = elaborator->arena}, SHORT_LENGTH};
+  print_structure(&printer, type);
+  return format_text(elaborator->arena, "`%s`", finish(&printer));
+}

@@ -1,0 +1,75 @@
+// The state of elaboration, and the limits on its work.
+#include "frontend/names/elaborator.h"
+
+#include "frontend/report/limits.h"
+
+Elaborator *elaborator_new(Session *session) {
+  Elaborator *elaborator = ARENA_NEW(session->arena, Elaborator);
+  TypeTable *types = session->types;
+  const Symbol *blank = symbol_named(&session->symbols, "_");
+  *elaborator = (Elaborator){.session = session,
+                             .arena = session->arena,
+                             .types = types,
+                             .scope = {.top_level = ARENA_NEW(session->arena, Namespace)},
+                             .broken = type_variable(types, blank, types->top),
+                             .hole = type_variable(types, blank, types->top)};
+  return elaborator;
+}
+
+bool descend(Elaborator *elaborator, Span span) {
+  Session *session = elaborator->session;
+  if (elaborator->is_stopped || report_is_full(session)) return false;
+  if (elaborator->depth < LIMIT_SYNTAX_DEPTH && elaborator->steps_left > 0) {
+    elaborator->depth++;
+    elaborator->steps_left--;
+    return true;
+  }
+  if (elaborator->expansion_site.source) span = elaborator->expansion_site;
+  if (elaborator->steps_left > 0) {
+    report_error(session, span, "this is nested too deeply: the limit is %d levels",
+                 LIMIT_SYNTAX_DEPTH);
+    report_help(session, "each operator in a chain counts as a level; name some parts of it");
+  } else {
+    report_error(session, span, "checking this program takes too many steps");
+    report_note(session,
+                "expanding aliases and default patterns, inferring type arguments and searching "
+                "nested `open`s may add at most %d steps",
+                LIMIT_REPEATED_STEPS);
+  }
+  elaborator->is_stopped = true;
+  return false;
+}
+
+void ascend(Elaborator *elaborator) { elaborator->depth--; }
+
+bool check_type_size(Elaborator *elaborator, Span span, const Type *type) {
+  if (type->size <= LIMIT_TYPE_SIZE) return true;
+  report_error(
+      elaborator->session, elaborator->expansion_site.source ? elaborator->expansion_site : span,
+      "this type is too large: written out in full, it has more than %d parts", LIMIT_TYPE_SIZE);
+  return false;
+}
+
+bool is_blamed(const Elaborator *elaborator, const void *cause) {
+  Span item = elaborator->item->span;
+  VECTOR_EACH_REVERSED (Diagnostic *, each, elaborator->session->diagnostics) {
+    Span span = (*each)->span;
+    if (!cause || span.source != item.source || span.start < item.start) break;
+    if ((*each)->cause == cause) return true;
+  }
+  return false;
+}
+
+void blame(Elaborator *elaborator, const void *cause) {
+  report_latest(elaborator->session)->cause = cause;
+}
+
+Term *wrap_in_lets(Elaborator *elaborator, Lets lets, Term *body) {
+  VECTOR_EACH_REVERSED (Let, let, lets)
+    body = term_let(site(elaborator, let->variable->span), let->variable, let->value, body);
+  return body;
+}
+
+void remember_value(Elaborator *elaborator, const Variable *variable, Term *value) {
+  if (variable) *map_place(elaborator->arena, &elaborator->values, MAP_KEY(variable)) = value;
+}

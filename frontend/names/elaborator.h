@@ -1,0 +1,115 @@
+// Elaboration: syntax to typed core, in one pass that infers types bottom-up and pushes what is
+// expected top-down.
+//
+// A function that gives a term or a type gives NULL once an error is reported, and passes a NULL on
+// in silence. It still looks at its other parts first, so independent errors are all found, and no
+// error follows from another.
+#ifndef CPC_FRONTEND_ELABORATOR_H
+#define CPC_FRONTEND_ELABORATOR_H
+
+#include "frontend/names/scope.h"
+#include "frontend/report/report.h"
+
+// let variable = value
+typedef struct Let {
+  Variable *variable;
+  Term *value;
+} Let;
+
+typedef VECTOR(Let) Lets;
+
+// A definition or a record literal that is being elaborated, which messages about names refer to.
+typedef struct Enclosing {
+  const Definition *definition;
+  FieldList fields;
+  const struct Enclosing *outer;
+} Enclosing;
+
+struct Elaborator {
+  Session *session;
+  Arena *arena;
+  TypeTable *types;
+  Scope scope;
+  Lets definitions;    // at top level, those of libraries included
+  Map values;          // from a variable to the term that it was defined as, for messages
+  Map label_spans;     // from a record of one field to the span of its label
+  Map declared_labels; // from a label to its place in a record type, for editors
+  Map effectful;       // the set of variables whose values can perform an effect when they are used
+  struct Completer *completer; // set while an editor waits to hear what fits at its cursor
+  Span conflict;               // the merge that the latest conflict was in
+
+  Libraries libraries;
+  Library *library; // the one being read; NULL in the program itself
+  Items items;      // of the file being read
+  const Item *item; // the one being elaborated
+  const Enclosing *enclosing;
+  Map standard_names; // from a name to the standard libraries that define it, once that is needed
+  bool has_read_standard_names;
+
+  VECTOR(const struct Alias *) aliases; // those with parameters
+  Map expansions, spellings;            // from an alias with its arguments to a type, and back
+  Span expansion_site;                  // where the outermost alias that is being expanded was used
+  bool is_trying_alias; // its parameters are placeholders, of which nothing is known
+  uint32_t guessed_differences;
+
+  // Two types that occur only in what is expected. The first stands for a type that an error has
+  // kept us from knowing, and the second for one that is still being inferred.
+  const Type *broken, *hole;
+  bool lacks_expected; // the latest error would go away if more were known of the expected type
+
+  uint32_t depth;
+  uint64_t steps_left;
+  bool is_stopped; // a limit has been reached
+};
+
+// What is known about a trait while the record literals that its body ends in are elaborated.
+typedef struct TraitBody {
+  const Expression *body;
+  const Type *inherited; // NULL without `inherits`
+  Map overridden;        // a set of labels
+} TraitBody;
+
+// What the context wants of an expression. The type is only a hint, which gives parameters their
+// types and branches a common one: it is the context that casts the value, if it is to be cast.
+typedef struct Expected {
+  const Type *type; // may be NULL
+  TraitBody *trait; // set if the body of a trait ends in the expression
+  bool is_eager; // but through `switch` or `>>`, so that its fields do not wait for their first use
+} Expected;
+
+static inline Expected expecting(const Type *type) { return (Expected){.type = type}; }
+
+static inline Expected eagerly(Expected expected) {
+  expected.is_eager = true;
+  return expected;
+}
+
+static inline Site site(const Elaborator *elaborator, Span span) {
+  return (Site){elaborator->types, span};
+}
+
+Elaborator *elaborator_new(Session *session);
+
+Term *elaborate(Elaborator *elaborator, const Expression *expression, Expected expected);
+
+// With nothing expected.
+Term *infer(Elaborator *elaborator, const Expression *expression);
+
+// Goes one level down into the syntax, unless a limit is reached. Only then must `ascend` follow.
+bool descend(Elaborator *elaborator, Span span);
+void ascend(Elaborator *elaborator);
+
+// False, with an error, if the type is past the limit.
+bool check_type_size(Elaborator *elaborator, Span span, const Type *type);
+
+// One mistake is one error, however often it shows in an item. `blame` names the cause of the
+// latest error: a name, a variable or a type. NULL is never blamed.
+bool is_blamed(const Elaborator *elaborator, const void *cause);
+void blame(Elaborator *elaborator, const void *cause);
+
+// The body inside the lets, of which the first is outermost.
+Term *wrap_in_lets(Elaborator *elaborator, Lets lets, Term *body);
+
+void remember_value(Elaborator *elaborator, const Variable *variable, Term *value);
+
+#endif

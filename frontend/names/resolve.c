@@ -1,0 +1,389 @@
+// Types are evaluated. The value of a piece of syntax is a type, or an alias that waits for more
+// arguments. Expansions are remembered, so each alias runs once for each list of arguments.
+#include "frontend/names/resolve.h"
+
+#include "core/disjoint.h"
+#include "frontend/assist/cursor.h"
+#include "frontend/elaborate/library.h"
+#include "frontend/explain/conflict.h"
+#include "frontend/explain/origin.h"
+#include "frontend/explain/unknown_name.h"
+#include "frontend/syntax/lexer.h"
+
+// With neither a type nor an alias, there was an error.
+typedef struct Value {
+  const Type *type;
+  Spelling partial;
+} Value;
+
+static Value evaluate(Elaborator *elaborator, TypeSyntax *syntax);
+
+// Sorts
+
+typedef struct Distinction {
+  TypeTable *types;
+  const Binding *sort;
+  Map done;
+} Distinction;
+
+static const Type *distinguish(Distinction *job, const Type *type, bool is_positive,
+                               bool is_constructor);
+
+static const Type *distinguish_under_binder(Distinction *job, const Type *type, bool is_positive,
+                                            bool is_constructor) {
+  TypeTable *types = job->types;
+  const Type *constraint = type->kind == TYPE_FORALL
+                               ? distinguish(job, type->constraint, is_positive, is_constructor)
+                               : types->top;
+  const Type *variable = type_variable(types, type->name, constraint);
+  const Type *body =
+      distinguish(job, type_instantiate(types, type, variable), is_positive, is_constructor);
+  return type->kind == TYPE_FORALL ? type_forall(types, variable, body)
+                                   : type_fix(types, variable, body);
+}
+
+static const Type *distinguish_inside(Distinction *job, const Type *type, bool is_positive,
+                                      bool is_constructor) {
+  TypeTable *types = job->types;
+  if (type->kind == TYPE_FORALL || type->kind == TYPE_FIX)
+    return distinguish_under_binder(job, type, is_positive, is_constructor);
+  if (type->kind == TYPE_RECORD) is_constructor = name_is_upper_case(type->name);
+  const Type *right = distinguish(job, type->right, is_positive, is_constructor);
+  if (!type->left) return type_with_right(types, type, right);
+  const Type *left =
+      distinguish(job, type->left, is_positive != (type->kind == TYPE_ARROW), is_constructor);
+  if (type->kind == TYPE_AND) return type_and(types, left, right);
+  if (type->kind == TYPE_OR) return type_or(types, left, right);
+  return type->is_trait ? type_trait(types, left, right) : type_arrow(types, left, right);
+}
+
+// Replaces each occurrence of a sort by its input, its output or a trait between the two.
+static const Type *distinguish(Distinction *job, const Type *type, bool is_positive,
+                               bool is_constructor) {
+  const Binding *sort = job->sort;
+  if (type == sort->type) {
+    if (!is_positive) return sort->input;
+    return is_constructor ? type_trait(job->types, sort->input, sort->output) : sort->output;
+  }
+  if (!type->has_variables || type->kind == TYPE_VARIABLE || type->id < sort->type->id) return type;
+  uint32_t key[] = {type->id, is_positive, is_constructor};
+  void **place = map_place(job->types->arena, &job->done, key, sizeof key);
+  if (!*place) *place = (void *)distinguish_inside(job, type, is_positive, is_constructor);
+  return *place;
+}
+
+// Aliases
+
+static uint32_t sort_arguments(const Alias *alias) { return 2 * alias->syntax->sorts.count; }
+
+static uint32_t arity(const Alias *alias) {
+  return sort_arguments(alias) + alias->syntax->parameters.count;
+}
+
+static Value evaluate_body(Elaborator *elaborator, Spelling use) {
+  const AliasSyntax *syntax = use.alias->syntax;
+  const Type **argument = use.arguments.items;
+  ScopeMark mark = scope_mark(elaborator);
+  Bindings sorts = {0};
+  for (uint32_t i = 0; i < syntax->sorts.count; i++, argument += 2) {
+    Binding sort = {BINDING_SORT,
+                    .is_type = true,
+                    .name = syntax->sorts.items[i],
+                    .type = use.alias->sorts.items[i],
+                    .input = argument[0],
+                    .output = argument[1]};
+    VECTOR_PUSH(elaborator->arena, &sorts, bind_local(elaborator, sort));
+  }
+  VECTOR_EACH (Name, name, syntax->parameters)
+    bind_local(elaborator,
+               (Binding){BINDING_TYPE, .is_type = true, .name = *name, .type = *argument++});
+  Value value = sorts.count ? (Value){.type = resolve_type(elaborator, syntax->body)}
+                            : evaluate(elaborator, syntax->body);
+  scope_leave(elaborator, mark);
+  VECTOR_EACH (Binding *, sort, sorts)
+    if (value.type)
+      value.type =
+          distinguish(&(Distinction){elaborator->types, *sort, {0}}, value.type, true, false);
+  return value;
+}
+
+static void **expansion_place(Elaborator *elaborator, Spelling use) {
+  const void **key = ARENA_ARRAY(elaborator->arena, const void *, use.arguments.count + 1);
+  key[0] = use.alias;
+  for (uint32_t i = 0; i < use.arguments.count; i++) key[i + 1] = use.arguments.items[i];
+  return map_place(elaborator->arena, &elaborator->expansions, key,
+                   (use.arguments.count + 1) * sizeof *key);
+}
+
+// At a prompt, an alias may be defined again, or be taken back with the rest of a faulty input.
+static bool is_replaced(Elaborator *elaborator, const Alias *old, const Alias *new) {
+  if (!elaborator->session->options.allows_redefinition || old == new) return false;
+  const Binding *binding = look_up_type(elaborator, old->syntax->name.symbol).binding;
+  return !binding || binding->alias != old || old->syntax->name.symbol == new->syntax->name.symbol;
+}
+
+static Value expand(Elaborator *elaborator, Spelling use) {
+  void **place = expansion_place(elaborator, use);
+  if (*place) return *(Value *)*place;
+  uint32_t guesses = elaborator->guessed_differences;
+  Value value = evaluate_body(elaborator, use);
+  if (guesses != elaborator->guessed_differences || !(value.type || value.partial.alias))
+    return value;
+  *place = arena_copy(elaborator->arena, &value, sizeof value);
+  void **spelling = map_place(elaborator->arena, &elaborator->spellings, MAP_KEY(value.type));
+  if (!elaborator->is_trying_alias &&
+      (!*spelling || is_replaced(elaborator, ((Spelling *)*spelling)->alias, use.alias)))
+    *spelling = arena_copy(elaborator->arena, &use, sizeof use);
+  return value;
+}
+
+static Value expand_if_complete(Elaborator *elaborator, Span span, Spelling use) {
+  if (use.arguments.count < arity(use.alias)) return (Value){.partial = use};
+  Span outer = elaborator->expansion_site;
+  if (!outer.source) elaborator->expansion_site = span;
+  Value value = expand(elaborator, use);
+  elaborator->expansion_site = outer;
+  return value;
+}
+
+static void add_placeholders(Elaborator *elaborator, Types *list, Name name, int count) {
+  TypeTable *types = elaborator->types;
+  for (; count > 0; count--)
+    VECTOR_PUSH(elaborator->arena, list, type_variable(types, name.symbol, types->top));
+}
+
+// The body is tried once on placeholders, which finds its errors and settles what its names mean.
+void define_alias(Elaborator *elaborator, const AliasSyntax *syntax, bool is_private) {
+  Alias *alias = SYNTAX_NEW(elaborator->arena, Alias, .syntax = syntax);
+  VECTOR_EACH (Name, name, syntax->sorts) {
+    add_placeholders(elaborator, &alias->sorts, *name, 1);
+    add_placeholders(elaborator, &alias->placeholders, *name, 2);
+  }
+  VECTOR_EACH (Name, name, syntax->parameters)
+    add_placeholders(elaborator, &alias->placeholders, *name, 1);
+
+  uint32_t guesses = elaborator->guessed_differences;
+  elaborator->is_trying_alias = arity(alias) > 0;
+  Value value = expand(elaborator, (Spelling){alias, alias->placeholders});
+  elaborator->is_trying_alias = false;
+  if (guesses == elaborator->guessed_differences) alias->pattern = value.type;
+
+  bool is_sound = value.type || value.partial.alias;
+  define_top_level(elaborator, (Binding){is_sound ? BINDING_ALIAS : BINDING_BROKEN, .is_type = true,
+                                         .is_private = is_private, .name = syntax->name,
+                                         .type = value.type, .alias = alias});
+  if (alias->pattern && arity(alias) > 0)
+    VECTOR_PUSH(elaborator->arena, &elaborator->aliases, alias);
+}
+
+// As its definition starts: `Sig<E> A`.
+static const char *heading(Elaborator *elaborator, const Alias *alias) {
+  Buffer text = {.arena = elaborator->arena};
+  buffer_add_text(&text, alias->syntax->name.symbol->text);
+  VECTOR_EACH (Name, name, alias->syntax->sorts) buffer_format(&text, "<%s>", name->symbol->text);
+  VECTOR_EACH (Name, name, alias->syntax->parameters)
+    buffer_format(&text, " %s", name->symbol->text);
+  return buffer_text(&text);
+}
+
+static void report_misuse(Elaborator *elaborator, Span span, Spelling use) {
+  bool wants_sort = use.arguments.count < sort_arguments(use.alias);
+  report_error(elaborator->session, span, "`%s` needs %s", use.alias->syntax->name.symbol->text,
+               wants_sort ? "a sort argument, in angle brackets" : "a type argument after it");
+  report_place(elaborator->session, use.alias->syntax->name.span, "it is defined as `%s`",
+               heading(elaborator, use.alias));
+}
+
+static void report_extra_argument(Elaborator *elaborator, const TypeSyntax *syntax) {
+  Session *session = elaborator->session;
+  const TypeSyntax *head = syntax->left;
+  report_error(session, syntax->right->span, "%s takes no %s%s argument",
+               quote_span(session, head->span, "the type before this"),
+               head->kind == SYNTAX_APPLY || head->kind == SYNTAX_SORT ? "further " : "",
+               syntax->kind == SYNTAX_SORT ? "sort" : "type");
+  if (head->kind != SYNTAX_NAME) return;
+  const Binding *binding = look_up_type(elaborator, head->name.symbol).binding;
+  if (binding && binding->kind == BINDING_TYPE && binding->hidden == NULL &&
+      elaborator->item->name.symbol == head->name.symbol)
+    report_help(session, "inside an interface, its own name stands for it with its arguments");
+}
+
+static bool sort_argument(Elaborator *elaborator, const TypeSyntax *syntax, const Type **pair) {
+  const Type *input = syntax->input ? resolve_type(elaborator, syntax->input) : NULL;
+  const Type *output = resolve_type(elaborator, syntax->right);
+  if (!output || (syntax->input && !input)) return false;
+  pair[0] = type_and_optional(elaborator->types, input, output);
+  pair[1] = output;
+  if (input || syntax->right->kind != SYNTAX_NAME || syntax->right->alias) return true;
+  const Binding *binding = look_up_type(elaborator, syntax->right->name.symbol).binding;
+  if (binding->kind == BINDING_SORT) {
+    pair[0] = binding->input;
+    pair[1] = binding->output;
+  }
+  return true;
+}
+
+static Value evaluate_application(Elaborator *elaborator, TypeSyntax *syntax) {
+  Value function = evaluate(elaborator, syntax->left);
+  bool is_sort = syntax->kind == SYNTAX_SORT;
+  const Type *given[2] = {0};
+  if (is_sort)
+    sort_argument(elaborator, syntax, given);
+  else
+    given[0] = resolve_type(elaborator, syntax->right);
+  if (function.type) report_extra_argument(elaborator, syntax);
+  Spelling before = function.partial;
+  if (!before.alias || !given[0]) return (Value){0};
+  if (is_sort != (before.arguments.count < sort_arguments(before.alias))) {
+    report_misuse(elaborator, syntax->span, before);
+    return (Value){0};
+  }
+  Spelling use = {.alias = before.alias};
+  VECTOR_EACH (const Type *, earlier, before.arguments)
+    VECTOR_PUSH(elaborator->arena, &use.arguments, *earlier);
+  for (int i = 0; i <= is_sort; i++) VECTOR_PUSH(elaborator->arena, &use.arguments, given[i]);
+  return expand_if_complete(elaborator, syntax->span, use);
+}
+
+static const Binding *find_binding(Elaborator *elaborator, Name name) {
+  complete_type(elaborator, name);
+  Meaning meaning = look_up_type(elaborator, name.symbol);
+  if (meaning.overloads.count) {
+    report_error(elaborator->session, name.span, "the type `%s` is defined by both `%s` and `%s`",
+                 name.symbol->text, meaning.overloads.items[0]->library->name->text,
+                 meaning.overloads.items[1]->library->name->text);
+    report_help(elaborator->session,
+                "give it a name of your own before opening the second library");
+  } else if (!meaning.binding && !meaning.is_broken) {
+    report_unknown_type(elaborator, name);
+  }
+  return meaning.binding;
+}
+
+static Value evaluate_name(Elaborator *elaborator, TypeSyntax *syntax) {
+  const Binding *binding = syntax->alias ? syntax->alias : find_binding(elaborator, syntax->name);
+  if (!binding) return (Value){0};
+  if (!elaborator->expansion_site.source)
+    report_occurrence(elaborator->session,
+                      (Occurrence){OCCURRENCE_TYPE, syntax->name.symbol, syntax->name.span,
+                                   binding->name.span, binding->type});
+  if (binding->kind != BINDING_ALIAS) return (Value){.type = binding->type};
+  syntax->alias = binding;
+  return expand_if_complete(elaborator, syntax->span, (Spelling){.alias = binding->alias});
+}
+
+// The other forms
+
+const Type *subtract_type(Elaborator *elaborator, Span span, const Type *type,
+                          const Type *removed) {
+  Difference difference = type_difference(elaborator->types, type, removed);
+  if (difference.type) return difference.type;
+  if (elaborator->is_trying_alias && (type->has_variables || removed->has_variables)) {
+    elaborator->guessed_differences++;
+    return type;
+  }
+  explain_obstacle(elaborator,
+                   elaborator->expansion_site.source ? elaborator->expansion_site : span, removed,
+                   difference.obstacle);
+  return NULL;
+}
+
+typedef const Type *(*Combiner)(TypeTable *types, const Type *left, const Type *right);
+
+static const Type *resolve_pair(Elaborator *elaborator, TypeSyntax *first, TypeSyntax *second,
+                                Combiner combine) {
+  const Type *left = first ? resolve_type(elaborator, first) : NULL;
+  const Type *right = resolve_type(elaborator, second);
+  if (!first) left = right;
+  return left && right ? combine(elaborator->types, left, right) : NULL;
+}
+
+static const Type *resolve_difference(Elaborator *elaborator, const TypeSyntax *syntax) {
+  const Type *left = resolve_type(elaborator, syntax->left);
+  const Type *right = resolve_type(elaborator, syntax->right);
+  return left && right ? subtract_type(elaborator, syntax->span, left, right) : NULL;
+}
+
+static const Type *resolve_record(Elaborator *elaborator, Entries entries) {
+  TypeTable *types = elaborator->types;
+  const Type *record = NULL;
+  bool is_sound = true;
+  VECTOR_EACH (Entry, entry, entries) {
+    const Type *field = resolve_type(elaborator, entry->type);
+    is_sound &= field != NULL;
+    if (!field) continue;
+    if (entry->is_optional) field = type_or(types, field, types->unit);
+    note_label_declaration(elaborator, entry->label, field);
+    record = type_and_optional(types, record, type_record(types, entry->label.symbol, field));
+  }
+  return is_sound ? record : NULL;
+}
+
+static const Type *resolve_container(Elaborator *elaborator, const TypeSyntax *syntax) {
+  const Type *element = resolve_type(elaborator, syntax->right);
+  if (!element) return NULL;
+  return syntax->kind == SYNTAX_ARRAY ? type_array(elaborator->types, element)
+                                      : type_ref(elaborator->types, element);
+}
+
+static const Type *resolve_forall(Elaborator *elaborator, const TypeSyntax *syntax) {
+  ScopeMark mark = scope_mark(elaborator);
+  Types variables = {0};
+  VECTOR_EACH (Parameter *, parameter, syntax->parameters) {
+    TypeSyntax *stated = (*parameter)->type;
+    const Type *constraint = stated ? resolve_type(elaborator, stated) : elaborator->types->top;
+    VECTOR_PUSH(elaborator->arena, &variables,
+                bind_type_variable(elaborator, (*parameter)->name, constraint));
+  }
+  const Type *type = resolve_type(elaborator, syntax->right);
+  scope_leave(elaborator, mark);
+  VECTOR_EACH_REVERSED (const Type *, variable, variables)
+    type = type && *variable ? type_forall(elaborator->types, *variable, type) : NULL;
+  return type;
+}
+
+static const Type *resolve_fix(Elaborator *elaborator, const TypeSyntax *syntax) {
+  ScopeMark mark = scope_mark(elaborator);
+  const Type *variable = bind_type_variable(elaborator, syntax->name, elaborator->types->top);
+  const Type *body = resolve_type(elaborator, syntax->right);
+  scope_leave(elaborator, mark);
+  return body ? type_fix(elaborator->types, variable, body) : NULL;
+}
+
+static Value evaluate_form(Elaborator *elaborator, TypeSyntax *syntax) {
+  const Type *type = NULL;
+  switch (syntax->kind) {
+  case SYNTAX_NAME: return evaluate_name(elaborator, syntax);
+  case SYNTAX_APPLY:
+  case SYNTAX_SORT: return evaluate_application(elaborator, syntax);
+  case SYNTAX_BASE: type = syntax->base; break;
+  case SYNTAX_ARROW:
+    type = resolve_pair(elaborator, syntax->left, syntax->right, type_arrow);
+    break;
+  case SYNTAX_AND: type = resolve_pair(elaborator, syntax->left, syntax->right, type_and); break;
+  case SYNTAX_OR: type = resolve_pair(elaborator, syntax->left, syntax->right, type_or); break;
+  case SYNTAX_TRAIT:
+    type = resolve_pair(elaborator, syntax->input, syntax->right, type_trait);
+    break;
+  case SYNTAX_DIFFERENCE: type = resolve_difference(elaborator, syntax); break;
+  case SYNTAX_RECORD: type = resolve_record(elaborator, syntax->entries); break;
+  case SYNTAX_ARRAY:
+  case SYNTAX_REF: type = resolve_container(elaborator, syntax); break;
+  case SYNTAX_FORALL: type = resolve_forall(elaborator, syntax); break;
+  case SYNTAX_FIX: type = resolve_fix(elaborator, syntax); break;
+  }
+  return (Value){.type = type};
+}
+
+static Value evaluate(Elaborator *elaborator, TypeSyntax *syntax) {
+  if (!descend(elaborator, syntax->span)) return (Value){0};
+  Value value = evaluate_form(elaborator, syntax);
+  ascend(elaborator);
+  return value.type && !check_type_size(elaborator, syntax->span, value.type) ? (Value){0} : value;
+}
+
+const Type *resolve_type(Elaborator *elaborator, TypeSyntax *syntax) {
+  Value value = evaluate(elaborator, syntax);
+  if (value.partial.alias) report_misuse(elaborator, syntax->span, value.partial);
+  return value.type;
+}

@@ -1,0 +1,15 @@
+// A source file to its items.
+#ifndef CPC_FRONTEND_PARSER_H
+#define CPC_FRONTEND_PARSER_H
+
+#include "frontend/frontend.h"
+#include "frontend/syntax/syntax.h"
+
+// Each syntax error is reported and leaves an ITEM_BROKEN, and the items around it are kept.
+Items parse(Session *session, const Source *source);
+
+// The first token that the grammar does not allow, or nowhere. The end of the text is a token of no
+// width, just after the last one.
+Span first_fault(Session *session, const Source *source);
+
+#endif
