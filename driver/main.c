@@ -6,9 +6,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "driver/options.h"
-#include "driver/stack.h"
-#include "driver/timings.h"
+#include "driver/settings/options.h"
+#include "driver/stages/timings.h"
+#include "driver/system/failure.h"
+#include "driver/system/stack.h"
+#include "driver/system/text.h"
 
 extern const Command build_command, run_command, check_command, eval_command, test_command,
     bench_command, repl_command, lsp_command;

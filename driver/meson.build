@@ -1,33 +1,11 @@
-driver_sources = files(
-  'cache.c',
-  'cleanup.c',
-  'command_bench.c',
-  'command_build.c',
-  'command_check.c',
-  'command_eval.c',
-  'command_test.c',
-  'common.c',
-  'depfile.c',
-  'expectation.c',
-  'files.c',
-  'foreign_call.c',
-  'main.c',
-  'measurement.c',
-  'native.c',
-  'options.c',
-  'pipeline.c',
-  'process.c',
-  'runtime_source.c',
-  'settings.c',
-  'stack.c',
-  'target.c',
-  'timings.c',
-  'toolchain.c',
-)
+driver_sources = files('main.c')
+subdir('system')
+subdir('settings')
+subdir('stages')
+subdir('toolchain')
+subdir('commands')
 subdir('lsp')
 subdir('repl')
-# What the tests' own tools use to start cpc.
-process_sources = files('cleanup.c', 'common.c', 'process.c')
 driver_dependencies = [
   # Linked whole, so that a name defined twice is an error rather than a silent choice.
   frontend.as_link_whole(),

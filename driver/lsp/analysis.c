@@ -5,6 +5,7 @@
 
 #include "driver/lsp/host.h"
 #include "driver/lsp/places.h"
+#include "driver/system/text.h"
 #include "frontend/assist/outline.h"
 
 static FileContents contents_of(const Analysis *analysis, SeenFile *file) {

@@ -4,8 +4,11 @@
 #include "driver/lsp/places.h"
 #include "driver/lsp/server.h"
 #include "driver/lsp/transport.h"
-#include "driver/pipeline.h"
-#include "driver/settings.h"
+#include "driver/settings/settings.h"
+#include "driver/stages/pipeline.h"
+#include "driver/system/environment.h"
+#include "driver/system/failure.h"
+#include "driver/system/text.h"
 
 extern const Command lsp_command;
 

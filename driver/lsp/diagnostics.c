@@ -1,10 +1,11 @@
 // Each document keeps the findings of its own check, which may lie in several files. What the
 // client is shown for a file is all that any document has found in it.
-#include "driver/files.h"
 #include "driver/lsp/analysis.h"
 #include "driver/lsp/host.h"
 #include "driver/lsp/places.h"
 #include "driver/lsp/transport.h"
+#include "driver/system/files.h"
+#include "driver/system/text.h"
 
 enum { PROTOCOL_ERROR = 1, PROTOCOL_WARNING = 2 };
 

@@ -5,6 +5,7 @@
 #include "driver/lsp/host.h"
 #include "driver/lsp/places.h"
 #include "driver/lsp/server.h"
+#include "driver/system/text.h"
 
 static json_t *member(const json_t *parameters, const char *name) {
   return json_object_get(json_object_get(parameters, "textDocument"), name);

@@ -6,7 +6,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "driver/files.h"
+#include "driver/system/files.h"
+#include "driver/system/text.h"
 #include "frontend/assist/outline.h"
 
 enum { LONGEST_CHAIN = 8 };

@@ -2,7 +2,9 @@
 #ifndef CPC_DRIVER_LSP_HOST_H
 #define CPC_DRIVER_LSP_HOST_H
 
-#include "driver/common.h"
+#include <stdbool.h>
+
+#include "support/buffer.h"
 
 bool is_library_path(const char *path);
 

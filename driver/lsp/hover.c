@@ -5,6 +5,7 @@
 #include "driver/lsp/navigation.h"
 #include "driver/lsp/places.h"
 #include "driver/lsp/transport.h"
+#include "driver/system/text.h"
 #include "frontend/assist/outline.h"
 
 static const char *line_text(const Source *source, uint32_t line) {

@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "driver/system/text.h"
 #include "frontend/assist/outline.h"
 
 // A field's span may be a whole method pattern, of which the name is only a part.

@@ -5,7 +5,8 @@
 #include <limits.h>
 #include <string.h>
 
-#include "driver/files.h"
+#include "driver/system/files.h"
+#include "driver/system/text.h"
 
 const char *path_of_uri(Arena *arena, const char *uri) {
   const char *text = strncasecmp(uri, "file:", 5) == 0 ? uri + 5 : NULL;

@@ -5,7 +5,9 @@
 
 #include <jansson.h>
 
-#include "driver/common.h"
+#include <stdbool.h>
+
+#include "support/buffer.h"
 #include "support/source.h"
 
 // A URI that names no file, such as that of a buffer which was never saved, stands for itself.

@@ -6,8 +6,8 @@
 
 #include <jansson.h>
 
-#include "driver/common.h"
 #include "frontend/frontend.h"
+#include "support/buffer.h"
 
 typedef struct Document Document;
 struct Document {

@@ -8,7 +8,8 @@
 #include <unistd.h>
 #include <utf8proc.h>
 
-#include "driver/common.h"
+#include "driver/system/failure.h"
+#include "driver/system/memory.h"
 
 enum { LONGEST_MESSAGE = 256 << 20, LONGEST_HEADER = 1024, ESCAPE_LENGTH = sizeof "\\uD800" - 1 };
 

@@ -3,8 +3,10 @@
 
 #include <string.h>
 
-#include "driver/files.h"
 #include "driver/repl/directives.h"
+#include "driver/system/files.h"
+#include "driver/system/text.h"
+#include "driver/system/words.h"
 #include "frontend/assist/completion.h"
 
 static void offer(Choices *choices, const char *typed, const char *word) {

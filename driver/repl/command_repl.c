@@ -7,7 +7,9 @@
 #include "driver/repl/choices.h"
 #include "driver/repl/directives.h"
 #include "driver/repl/keyboard.h"
-#include "driver/settings.h"
+#include "driver/settings/settings.h"
+#include "driver/system/failure.h"
+#include "driver/system/text.h"
 
 extern const Command repl_command;
 

@@ -5,8 +5,10 @@
 #include <string.h>
 
 #include "core/print.h"
-#include "driver/files.h"
 #include "driver/repl/line_editor.h"
+#include "driver/system/environment.h"
+#include "driver/system/files.h"
+#include "driver/system/text.h"
 #include "frontend/assist/outline.h"
 
 static bool refuse(const char *message) {

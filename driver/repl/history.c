@@ -8,7 +8,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "driver/files.h"
+#include "driver/system/environment.h"
+#include "driver/system/files.h"
+#include "driver/system/text.h"
 
 static const char *path;
 

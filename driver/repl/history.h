@@ -3,7 +3,7 @@
 #ifndef CPC_DRIVER_REPL_HISTORY_H
 #define CPC_DRIVER_REPL_HISTORY_H
 
-#include "driver/common.h"
+#include "driver/system/words.h"
 
 enum { HISTORY_LINES = 1000 };
 

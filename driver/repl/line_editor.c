@@ -13,6 +13,7 @@
 
 #include "driver/repl/history.h"
 #include "driver/repl/keyboard.h"
+#include "driver/system/text.h"
 
 enum { MOST_CHOICES_SHOWN = 300, USUAL_COLUMNS = 80 };
 

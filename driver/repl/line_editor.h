@@ -2,7 +2,7 @@
 #ifndef CPC_DRIVER_REPL_LINE_EDITOR_H
 #define CPC_DRIVER_REPL_LINE_EDITOR_H
 
-#include "driver/common.h"
+#include "driver/system/words.h"
 
 // What the Tab key offers. Each word starts with the `typed` bytes before the cursor.
 typedef struct Choices {

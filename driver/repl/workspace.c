@@ -5,10 +5,12 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "driver/foreign_call.h"
-#include "driver/pipeline.h"
 #include "driver/repl/keyboard.h"
-#include "driver/settings.h"
+#include "driver/settings/settings.h"
+#include "driver/stages/foreign_call.h"
+#include "driver/stages/pipeline.h"
+#include "driver/system/failure.h"
+#include "driver/system/memory.h"
 #include "runtime/cp_program.h"
 
 Workspace workspace_new(void) {

@@ -7,7 +7,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "driver/process.h"
+#include "driver/system/failure.h"
+#include "driver/system/process.h"
+#include "driver/system/text.h"
+#include "driver/system/words.h"
 #include "tests/generator/program.h"
 
 enum { EVAL_SECONDS = 120, RUN_SECONDS = 900, MOST_HOISTS = 6 };

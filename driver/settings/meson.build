@@ -1,0 +1,4 @@
+driver_sources += files(
+  'options.c',
+  'settings.c',
+)

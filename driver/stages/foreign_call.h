@@ -1,0 +1,16 @@
+// Calls to C from the evaluator. They reach the functions that are in cpc's own process: the
+// standard library's primitives, and those of the C and maths libraries.
+#ifndef CPC_DRIVER_STAGES_FOREIGN_CALL_H
+#define CPC_DRIVER_STAGES_FOREIGN_CALL_H
+
+#include "core/eval/eval.h"
+#include "driver/system/words.h"
+
+// What the library's `args` holds. It is empty until this is called.
+void foreign_set_arguments(Words arguments);
+
+// For EvalOptions. It does not use the context.
+const char *foreign_call(void *context, const Term *call, const ForeignValue *arguments,
+                         ForeignValue *result);
+
+#endif

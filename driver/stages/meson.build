@@ -1,0 +1,5 @@
+driver_sources += files(
+  'foreign_call.c',
+  'pipeline.c',
+  'timings.c',
+)

@@ -1,0 +1,16 @@
+// Thin wrappers of getenv and clock_gettime.
+#include "driver/system/environment.h"
+
+#include <stdlib.h>
+#include <time.h>
+
+const char *environment_value(const char *name) {
+  const char *value = getenv(name);
+  return value && *value ? value : NULL;
+}
+
+double seconds_now(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}

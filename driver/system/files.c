@@ -1,0 +1,153 @@
+// Paths, folders, and writing files safely.
+#include "driver/system/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "driver/system/cleanup.h"
+#include "driver/system/failure.h"
+#include "driver/system/text.h"
+
+const char *path_name(const char *path) {
+  const char *slash = strrchr(path, '/');
+  return slash ? slash + 1 : path;
+}
+
+const char *path_stem(const char *path) {
+  const char *name = path_name(path), *dot = strrchr(name, '.');
+  return dot && dot != name ? arena_string(driver_arena, name, dot - name) : name;
+}
+
+const char *path_folder(const char *path) {
+  const char *slash = strrchr(path, '/');
+  if (!slash) return ".";
+  return slash == path ? "/" : arena_string(driver_arena, path, slash - path);
+}
+
+const char *path_resolve(const char *path) {
+  char resolved[PATH_MAX];
+  return realpath(path, resolved) ? TEXT("%s", resolved) : NULL;
+}
+
+const char *path_as_operand(const char *path) {
+  return path[0] == '-' || path[0] == '@' ? TEXT("./%s", path) : path;
+}
+
+bool path_is_folder(const char *path) {
+  struct stat status;
+  return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool paths_are_one_file(const char *first, const char *second) {
+  struct stat one, other;
+  return stat(first, &one) == 0 && stat(second, &other) == 0 && S_ISREG(one.st_mode) &&
+         one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+Words folder_list(const char *folder) {
+  Words paths = {0};
+  DIR *stream = opendir(folder);
+  if (!stream) return paths;
+  const char *separator = text_ends_with(folder, "/") ? "" : "/";
+  for (struct dirent *entry; (entry = readdir(stream));)
+    if (!text_equals(entry->d_name, ".") && !text_equals(entry->d_name, ".."))
+      words_add(&paths, TEXT("%s%s%s", folder, separator, entry->d_name));
+  closedir(stream);
+  words_sort(&paths);
+  errno = 0;
+  return paths;
+}
+
+static bool is_program(const char *path) {
+  return access(path, X_OK) == 0 && !path_is_folder(path);
+}
+
+const char *find_program(const char *name) {
+  if (strchr(name, '/')) return is_program(name) ? name : NULL;
+  const char *folder = getenv("PATH");
+  if (!folder) folder = "/usr/local/bin:/usr/bin:/bin";
+  for (;;) {
+    int length = (int)strcspn(folder, ":");
+    const char *path = length ? TEXT("%.*s/%s", length, folder, name) : TEXT("./%s", name);
+    if (is_program(path)) return path;
+    if (!folder[length]) return NULL;
+    folder += length + 1;
+  }
+}
+
+const char *own_program(void) {
+  const char *path = path_resolve("/proc/self/exe");
+  if (path) return path;
+  path = find_program(program_invocation_name);
+  if (path) path = path_resolve(path);
+  if (!path) fail(STATUS_USAGE, "cannot find cpc's own executable");
+  return path;
+}
+
+const char *own_folder(const char *name) {
+  const char *home = path_folder(own_program());
+  const char *in_build_folder = path_resolve(TEXT("%s/" CPC_BUILD_DATA "/%s", home, name));
+  if (in_build_folder) return in_build_folder;
+  return path_resolve(TEXT("%s/" CPC_INSTALLED_DATA "/%s", home, name));
+}
+
+FileContents buffer_contents(const Buffer *buffer) {
+  return (FileContents){.bytes = buffer_text(buffer), .length = buffer->length};
+}
+
+FileContents file_read_or_fail(const char *path) {
+  FileContents contents = file_read(driver_arena, path);
+  if (contents.error) fail(STATUS_USAGE, "cannot read '%s': %s", path, strerror(contents.error));
+  return contents;
+}
+
+static int write_and_close(int file, FileContents contents) {
+  if (file < 0) return errno;
+  int error = 0;
+  for (size_t done = 0; done < contents.length && !error;) {
+    ssize_t count = write(file, contents.bytes + done, contents.length - done);
+    if (count >= 0)
+      done += count;
+    else if (errno != EINTR)
+      error = errno;
+  }
+  if (close(file) != 0 && !error) error = errno;
+  return error;
+}
+
+static int replace_regular_file(const char *path, FileContents contents, bool executable) {
+  const char *folder = path_folder(path), *temporary;
+  int file;
+  unsigned attempt = 0;
+  do { // A killed process with our id may have left one behind.
+    temporary = TEXT("%s/.cpc-%d-%u", folder, (int)getpid(), attempt++);
+    file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, executable ? 0777 : 0666);
+  } while (file < 0 && errno == EEXIST);
+  int error = write_and_close(file, contents);
+  if (!error && rename(temporary, path) != 0) error = errno;
+  if (error && file >= 0) unlink(temporary);
+  return error;
+}
+
+int file_replace(const char *path, FileContents contents, bool executable) {
+  struct stat status;
+  if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+    return write_and_close(open(path, O_WRONLY | O_CLOEXEC), contents);
+  const char *behind_links = path_resolve(path);
+  cleanup_postpone();
+  int error = replace_regular_file(behind_links ? behind_links : path, contents, executable);
+  cleanup_allow();
+  return error;
+}
+
+void file_replace_or_fail(const char *path, FileContents contents, bool executable) {
+  int error = file_replace(path, contents, executable);
+  if (error) fail(STATUS_USAGE, "cannot write '%s': %s", path, strerror(error));
+}

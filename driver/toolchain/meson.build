@@ -1,0 +1,8 @@
+driver_sources += files(
+  'cache.c',
+  'depfile.c',
+  'native.c',
+  'runtime_source.c',
+  'target.c',
+  'toolchain.c',
+)

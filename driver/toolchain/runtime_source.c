@@ -1,0 +1,64 @@
+// Lists the runtime's files, and for --standalone pastes in each one where it is first included.
+#include "driver/toolchain/runtime_source.h"
+
+#include <string.h>
+
+#include "driver/system/failure.h"
+#include "driver/system/text.h"
+#include "driver/system/words.h"
+#include "driver/toolchain/toolchain.h"
+#include "support/map.h"
+
+const char *runtime_folder(void) {
+  const char *folder = own_folder("runtime");
+  if (!folder)
+    fail(STATUS_USAGE,
+         "the installation is incomplete: '%s/" CPC_INSTALLED_DATA "/runtime' is missing",
+         path_folder(own_program()));
+  return folder;
+}
+
+Buffer runtime_unit(void) {
+  Buffer unit = {.arena = driver_arena};
+  buffer_add_text(&unit, "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE\n#endif\n");
+  Words paths = folder_list(runtime_folder());
+  VECTOR_EACH (const char *, path, paths)
+    if (text_ends_with(*path, ".c")) buffer_format(&unit, "#include \"%s\"\n", path_name(*path));
+  return unit;
+}
+
+static void paste(Buffer *output, FileContents text, Map *pasted) {
+  static const char directive[] = "#include \"";
+  const char *end = text.bytes + text.length;
+  for (const char *line = text.bytes, *next; line < end; line = next) {
+    next = memchr(line, '\n', end - line);
+    next = next ? next + 1 : end;
+    const char *name = line + strlen(directive);
+    const char *quote = name < next ? memchr(name, '"', next - name) : NULL;
+    if (!quote || !text_starts_with(line, directive)) {
+      buffer_add(output, line, next - line);
+      continue;
+    }
+    void **seen = map_place(driver_arena, pasted, name, quote - name);
+    if (*seen) continue;
+    *seen = output;
+    const char *path = TEXT("%s/%.*s", runtime_folder(), (int)(quote - name), name);
+    buffer_format(output, "\n// ---- %s\n\n", path_name(path));
+    paste(output, file_read_or_fail(path), pasted);
+  }
+}
+
+Buffer standalone_unit(const Buffer *program, bool has_collector) {
+  Buffer output = {.arena = driver_arena}, runtime = runtime_unit();
+  buffer_format(&output,
+                "// Made by cpc " CPC_VERSION ". Compile it with:\n"
+                "//   cc -O2 " REQUIRED_C_FLAGS " FILE.c %s-lm\n%s\n",
+                has_collector ? "-lgc " : "",
+                has_collector ? "// With -DCP_NO_GC it needs no collector, and never frees.\n"
+                              : "#define CP_NO_GC 1\n");
+  Map pasted = {0};
+  paste(&output, buffer_contents(&runtime), &pasted);
+  buffer_add_text(&output, "\n// ---- the program\n\n");
+  paste(&output, buffer_contents(program), &pasted);
+  return output;
+}
