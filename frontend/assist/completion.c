@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "core/parts.h"
-#include "frontend/assist/cursor.h"
 #include "frontend/assist/repair.h"
-#include "frontend/elaborate/library.h"
 #include "frontend/explain/show_type.h"
 #include "frontend/names/labels.h"
+#include "frontend/names/observer.h"
+#include "frontend/names/search_path.h"
 #include "frontend/syntax/decode.h"
 #include "frontend/syntax/lexer.h"
 
@@ -87,25 +87,23 @@ Cursor cursor_mark(Arena *arena, const char *text, size_t length, uint32_t offse
 // The list
 
 typedef struct Completer {
+  Observer observer;
   Completions found;
   Map seen;
   bool is_reached;
 } Completer;
 
+static Completer *completer_of(const Elaborator *elaborator) {
+  return (Completer *)elaborator->observer;
+}
+
 static bool is_marker(const Symbol *name) {
   return strcmp(name->text, lower_marker) == 0 || strcmp(name->text, upper_marker) == 0;
 }
 
-// Some syntax is elaborated more than once, and the last time knows the most.
-static bool arrives_at(Elaborator *elaborator, Name name) {
-  if (!elaborator->completer || !name.symbol || !is_marker(name.symbol)) return false;
-  *elaborator->completer = (Completer){.is_reached = true};
-  return true;
-}
-
 static void offer(Elaborator *elaborator, CompletionKind kind, const Symbol *name,
                   const Type *type) {
-  Completer *completer = elaborator->completer;
+  Completer *completer = completer_of(elaborator);
   if (map_get(&completer->seen, MAP_KEY(name)) || is_marker(name) ||
       strcmp(name->text, REPAIR_NAME) == 0 || strcmp(name->text, REPAIR_TYPE_NAME) == 0)
     return;
@@ -160,45 +158,48 @@ static void offer_types(Elaborator *elaborator) {
   offer_keywords(elaborator, type_keywords);
 }
 
-void complete_term(Elaborator *elaborator, Name name) {
-  if (arrives_at(elaborator, name)) offer_terms(elaborator);
-}
-
-void complete_type(Elaborator *elaborator, Name name) {
-  if (arrives_at(elaborator, name)) offer_types(elaborator);
-}
-
-void complete_library(Elaborator *elaborator, Name name) {
-  if (!arrives_at(elaborator, name)) return;
-  Symbols names = available_libraries(elaborator, name.span.source);
+static void offer_libraries(Elaborator *elaborator, const Source *from) {
+  Symbols names = available_libraries(elaborator, from);
   VECTOR_EACH (const Symbol *, each, names) offer(elaborator, COMPLETION_LIBRARY, *each, NULL);
 }
 
-void complete_member(Elaborator *elaborator, Name name, const Library *library) {
-  if (!arrives_at(elaborator, name)) return;
+static void offer_members(Elaborator *elaborator, const Library *library) {
   VECTOR_EACH (Binding *, binding, library->names.all)
     if (!(*binding)->is_private && !(*binding)->is_type)
       offer_binding(elaborator, (*binding)->name.symbol, *binding);
 }
 
-void complete_label(Elaborator *elaborator, Name label, const Type *record) {
-  if (!arrives_at(elaborator, label) || !record) return;
-  Symbols labels = visible_labels(elaborator, record);
+static void offer_labels(Elaborator *elaborator, const Type *record) {
+  Symbols labels = record ? visible_labels(elaborator, record) : (Symbols){0};
   VECTOR_EACH (const Symbol *, each, labels) offer_field(elaborator, record, *each);
 }
 
+// Some syntax is elaborated more than once, and the last time knows the most.
+static void hear(Elaborator *elaborator, LookUp look_up) {
+  if (!look_up.name.symbol || !is_marker(look_up.name.symbol)) return;
+  *completer_of(elaborator) = (Completer){{hear}, .is_reached = true};
+  switch (look_up.kind) {
+  case LOOK_UP_TERM: offer_terms(elaborator); break;
+  case LOOK_UP_TYPE: offer_types(elaborator); break;
+  case LOOK_UP_LIBRARY: offer_libraries(elaborator, look_up.name.span.source); break;
+  case LOOK_UP_MEMBER: offer_members(elaborator, look_up.library); break;
+  case LOOK_UP_LABEL: offer_labels(elaborator, look_up.record); break;
+  }
+}
+
 void session_await_cursor(Session *session) {
-  session->elaborator->completer = ARENA_NEW(session->arena, Completer);
+  session->elaborator->observer =
+      &SYNTAX_NEW(session->arena, Completer, .observer = {hear})->observer;
 }
 
 // Where an error kept elaboration from the marker, the top level is the best that is known.
 Completions session_completions(Session *session, Cursor cursor) {
   Elaborator *elaborator = session->elaborator;
-  Completer *completer = elaborator->completer;
+  Completer *completer = completer_of(elaborator);
   if (!completer->is_reached && cursor.is_in_code && !cursor.follows_dot) {
     offer_terms(elaborator);
     offer_types(elaborator);
   }
-  elaborator->completer = NULL;
+  elaborator->observer = NULL;
   return completer->found;
 }

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "frontend/assist/outline.h"
-#include "frontend/elaborate/library.h"
-#include "frontend/names/resolve.h"
+#include "frontend/names/alias.h"
+#include "frontend/names/elaborator.h"
 #include "frontend/syntax/decode.h"
 #include "frontend/syntax/lexer.h"
 #include "frontend/syntax/parser.h"

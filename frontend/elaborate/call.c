@@ -5,25 +5,17 @@
 #include "core/disjoint.h"
 #include "core/parts.h"
 #include "core/subtype.h"
-#include "frontend/assist/cursor.h"
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/forms.h"
-#include "frontend/elaborate/library.h"
+#include "frontend/elaborate/resolve.h"
 #include "frontend/explain/conflict.h"
+#include "frontend/explain/failures.h"
 #include "frontend/explain/mismatch.h"
 #include "frontend/explain/origin.h"
-#include "frontend/explain/show_type.h"
 #include "frontend/explain/unknown_name.h"
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
-#include "frontend/names/resolve.h"
-
-const char *callee_name(const Call *call) {
-  const Expression *head = call->head;
-  if (head->kind == EXPRESSION_CONSTRUCTOR || head->kind == EXPRESSION_VARIABLE)
-    return format_text(call->elaborator->arena, "`%s`", head->name.symbol->text);
-  return quote_span(call->elaborator->session, head->span, "this function");
-}
+#include "frontend/names/observer.h"
 
 // The head
 
@@ -39,7 +31,7 @@ static Term *use_binding(Elaborator *elaborator, Span span, Name name, const Bin
 static Term *elaborate_name(Call *call) {
   Elaborator *elaborator = call->elaborator;
   const Expression *head = call->head;
-  complete_term(elaborator, head->name);
+  announce(elaborator, (LookUp){LOOK_UP_TERM, .name = head->name});
   Meaning meaning = look_up_term(elaborator, head->name.symbol);
   if (meaning.record) {
     Term *record = term_variable(site(elaborator, head->span), meaning.record);
@@ -59,7 +51,7 @@ static Term *elaborate_name(Call *call) {
 
 Term *elaborate_qualified(Elaborator *elaborator, const Expression *expression,
                           const Library *library) {
-  complete_member(elaborator, expression->name, library);
+  announce(elaborator, (LookUp){LOOK_UP_MEMBER, expression->name, .library = library});
   const Binding *binding = map_get(&library->names.by_name, MAP_KEY(expression->name.symbol));
   if (binding && binding->kind == BINDING_VARIABLE)
     return use_binding(elaborator, expression->span, expression->name, binding);
@@ -74,13 +66,11 @@ Term *apply_to_type(const Call *call, Span span, Term *function, const Type *arg
   Elaborator *elaborator = call->elaborator;
   const Type *forall = type_as_forall(elaborator->types, function->type);
   if (!forall) {
-    report_error(elaborator->session, place, "%s takes no type argument here", callee_name(call));
-    report_note(elaborator->session, "up to this point it has type %s",
-                quote_type(elaborator, function->type));
+    explain_not_polymorphic(elaborator, call->head, place, function);
     return NULL;
   }
   if (!type_is_disjoint(elaborator->types, argument, forall->constraint)) {
-    explain_constraint(elaborator, place, callee_name(call), argument, forall);
+    explain_constraint(elaborator, place, call->head, argument, forall);
     return NULL;
   }
   Term *instance = term_type_apply(site(elaborator, span), function, argument);
@@ -141,7 +131,7 @@ static Term *elaborate_operand(const Call *call, const Operand *operand, const T
 
 // (argument : the rest of the parameter) , { label = () } for each optional label that it lacks.
 static Term *fill_optional(Elaborator *elaborator, Term *argument, const Type *parameter,
-                           const char *subject) {
+                           Role role) {
   TypeTable *types = elaborator->types;
   Site at = site(elaborator, argument->span);
   Map absent = {0};
@@ -155,39 +145,8 @@ static Term *fill_optional(Elaborator *elaborator, Term *argument, const Type *p
     VECTOR_PUSH(elaborator->arena, &operands, term_record(at, field->label, term_unit(at), false));
   }
   if (!absent.count) return argument;
-  operands.items[0] =
-      coerce(elaborator, argument, without_labels(types, parameter, &absent), subject);
+  operands.items[0] = coerce(elaborator, argument, without_labels(types, parameter, &absent), role);
   return merge_terms(elaborator, argument->span, operands, MERGING_OPERANDS);
-}
-
-static void report_not_a_function(const Call *call, uint32_t index, const Term *function) {
-  Elaborator *elaborator = call->elaborator;
-  Session *session = elaborator->session;
-  const Expression *argument = call->operands[index].syntax.value;
-  uint32_t taken = 0;
-  for (uint32_t i = 0; i < index; i++) taken += call->operands[i].syntax.value != NULL;
-  if (taken > 0)
-    report_error(session, argument->span, "%s takes %u argument%s, and this is one too many",
-                 callee_name(call), taken, taken == 1 ? "" : "s");
-  else
-    report_error(session, call->head->span, "%s is given an argument, but it has type %s",
-                 quote_span(session, call->head->span, "this"),
-                 quote_type(elaborator, function->type));
-  const Source *source = argument->span.source;
-  if (argument->kind == EXPRESSION_ARRAY && function->type->kind == TYPE_ARRAY)
-    report_help(session, "an element of an array is written `array !! index`");
-  else if (argument->kind == EXPRESSION_RECORD &&
-           type_parts(elaborator->types, function->type)->fields.count)
-    report_help(session,
-                "a record is updated with `{ record with label = value }`, and extended with `,`");
-  else if (!taken && type_parts(elaborator->types, function->type)->arrows.count)
-    report_help(session, "an intersection is applied only if every part is a function; "
-                         "choose one with an annotation");
-  else if (source_line(source, argument->span.start) > source_line(source, function->span.end))
-    report_help(session, "is a `;` missing at the end of line %u?",
-                source_line(source, function->span.end));
-  else if (taken > 0)
-    report_help(session, "an argument that is itself a call needs parentheses: `f (g x)`");
 }
 
 static Term *apply_to_value(Call *call, Span span, Term *function, uint32_t index) {
@@ -199,15 +158,12 @@ static Term *apply_to_value(Call *call, Span span, Term *function, uint32_t inde
                                      arrow ? arrow->parameter : elaborator->broken);
   // In `a and b`, the unknown name is the one mistake.
   if (function && !arrow && elaborator->session->error_count == errors)
-    report_not_a_function(call, index, function);
+    explain_not_a_function(elaborator, call->whole, index, function);
   if (!arrow) return NULL;
   if (argument && !type_is_subtype(elaborator->types, argument->type, arrow->parameter)) {
-    const char *subject =
-        call->head->is_generated
-            ? "this part of the document"
-            : format_text(elaborator->arena, "the argument of %s", callee_name(call));
-    argument = fill_optional(elaborator, argument, arrow->parameter, subject);
-    argument = coerce(elaborator, argument, arrow->parameter, subject);
+    Role role = {ROLE_ARGUMENT, .callee = call->head};
+    argument = fill_optional(elaborator, argument, arrow->parameter, role);
+    argument = coerce(elaborator, argument, arrow->parameter, role);
   }
   Site at = site(elaborator, span);
   // The later arguments are still checked, against a stand-in.
@@ -252,12 +208,7 @@ static Term *construct(const Call *call, Term *trait) {
        (arrow = type_as_arrow(elaborator->types, type)) && !arrow->is_trait; type = arrow->result)
     missing++;
   if (!as_trait(elaborator->types, type)) return instantiate_trait(elaborator, call->span, trait);
-  report_error(elaborator->session, call->span, "the constructor %s needs %u more argument%s",
-               callee_name(call), missing, missing == 1 ? "" : "s");
-  if (!call->count)
-    report_help(elaborator->session,
-                "as an argument, a constructor call needs parentheses: `(%s ...)`",
-                call->head->name.symbol->text);
+  explain_unfinished_construction(elaborator, call->whole, missing);
   return NULL;
 }
 
@@ -269,7 +220,7 @@ static bool has_surplus_argument(const Call *call, const Term *constructor) {
     const Type *arrow = type_as_arrow(types, type);
     if (!arrow || !call->operands[i].syntax.value) return false;
     if (arrow->is_trait && !type_as_arrow(types, arrow->result)) {
-      report_not_a_function(call, i, constructor);
+      explain_not_a_function(call->elaborator, call->whole, i, constructor);
       return true;
     }
     type = arrow->result;
@@ -280,6 +231,7 @@ static bool has_surplus_argument(const Call *call, const Term *constructor) {
 Term *elaborate_call(Elaborator *elaborator, const Expression *expression, const Type *expected) {
   bool has_arguments = expression->kind == EXPRESSION_APPLY;
   Call call = {.elaborator = elaborator,
+               .whole = expression,
                .head = has_arguments ? expression->left : expression,
                .span = expression->span,
                .count = has_arguments ? expression->arguments.count : 0};

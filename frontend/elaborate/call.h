@@ -17,7 +17,7 @@ typedef struct Operand {
 
 typedef struct Call {
   Elaborator *elaborator;
-  const Expression *head;
+  const Expression *whole, *head;
   Span span;
   const Type *expected;
   Operand *operands;
@@ -25,9 +25,6 @@ typedef struct Call {
   bool has_failed;     // some argument had an error
   bool lacks_expected; // the expected type would have settled what the arguments left open
 } Call;
-
-// "`f`", or "this function".
-const char *callee_name(const Call *call);
 
 // Elaborates an argument, unless that takes an expected type that says more than this one. Then it
 // leaves no trace, and gives false.

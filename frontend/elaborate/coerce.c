@@ -5,9 +5,9 @@
 #include "core/disjoint.h"
 #include "core/subtype.h"
 #include "frontend/elaborate/fold.h"
+#include "frontend/elaborate/forms.h"
 #include "frontend/elaborate/inference.h"
 #include "frontend/explain/mismatch.h"
-#include "frontend/explain/show_type.h"
 #include "frontend/names/expected.h"
 
 static Term *instantiate_inside(Elaborator *elaborator, Term *term, const Type *expected);
@@ -56,7 +56,7 @@ static Term *instantiate_inside(Elaborator *elaborator, Term *term, const Type *
   return instantiate_towards(elaborator, term, expected);
 }
 
-Term *coerce(Elaborator *elaborator, Term *term, const Type *type, const char *subject) {
+Term *coerce(Elaborator *elaborator, Term *term, const Type *type, Role role) {
   if (!term || !type) return NULL;
   TypeTable *types = elaborator->types;
   Term *adapted =
@@ -64,14 +64,13 @@ Term *coerce(Elaborator *elaborator, Term *term, const Type *type, const char *s
   if (!type_is_subtype(types, adapted->type, type)) adapted = adapt(elaborator, term, type);
   if (type_is_subtype(types, adapted->type, type))
     return term_cast(site(elaborator, term->span), adapted, type);
-  explain_mismatch(elaborator, term, type, subject);
+  explain_mismatch(elaborator, term, type, role);
   return NULL;
 }
 
-Term *check(Elaborator *elaborator, const Expression *expression, const Type *type,
-            const char *subject) {
+Term *check(Elaborator *elaborator, const Expression *expression, const Type *type, Role role) {
   Term *term = elaborate(elaborator, expression, expecting(type ? type : elaborator->broken));
-  return coerce(elaborator, term, type, subject);
+  return coerce(elaborator, term, type, role);
 }
 
 // Once the scan meets the answer it keeps it, so two passes decide.
@@ -105,22 +104,6 @@ static const Type *supplied_part(TypeTable *types, Terms branches, const Type *e
                            supplied_part(types, branches, halves.right));
 }
 
-static void report_unrelated(Elaborator *elaborator, Terms branches, const char *noun) {
-  TypeTable *types = elaborator->types;
-  Session *session = elaborator->session;
-  const Term *earlier = branches.items[0];
-  const Term *later = earlier;
-  VECTOR_EACH (Term *, branch, branches) {
-    later = *branch;
-    if (type_is_subtype(types, later->type, earlier->type)) continue;
-    if (!type_is_subtype(types, earlier->type, later->type)) break;
-    earlier = later;
-  }
-  explain_unrelated(elaborator, later, earlier, noun);
-  report_help(session, "to allow both, state a type that has room for them, such as a union");
-  elaborator->lacks_expected = true;
-}
-
 // The type of the branches that are not polymorphic, if the others have it as an instance.
 static const Type *join_instances(Elaborator *elaborator, Terms branches) {
   Types plain = {0};
@@ -133,8 +116,7 @@ static const Type *join_instances(Elaborator *elaborator, Terms branches) {
   return greatest_of(elaborator->types, branches);
 }
 
-const Type *join_branches(Elaborator *elaborator, Terms branches, const Type *expected,
-                          const char *noun) {
+const Type *join_branches(Elaborator *elaborator, Terms branches, const Type *expected, Role role) {
   TypeTable *types = elaborator->types;
   VECTOR_EACH (Term *, branch, branches)
     if (!*branch) return NULL;
@@ -142,13 +124,13 @@ const Type *join_branches(Elaborator *elaborator, Terms branches, const Type *ex
   if (joined || expected == elaborator->broken) return joined;
   if (!is_known(elaborator, expected)) {
     joined = join_instances(elaborator, branches);
-    if (!joined) report_unrelated(elaborator, branches, noun);
+    if (!joined) explain_no_common_type(elaborator, branches, role);
+    elaborator->lacks_expected |= !joined;
     return joined;
   }
   VECTOR_EACH (Term *, branch, branches) *branch = adapt(elaborator, *branch, expected);
   joined = supplied_part(types, branches, expected);
   if (!joined)
-    explain_mismatch(elaborator, first_misfit(types, branches, expected), expected,
-                     format_text(elaborator->arena, "this %s", noun));
+    explain_mismatch(elaborator, first_misfit(types, branches, expected), expected, role);
   return joined;
 }

@@ -5,18 +5,18 @@
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/fold.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/resolve.h"
 #include "frontend/explain/conflict.h"
+#include "frontend/explain/failures.h"
 #include "frontend/explain/mismatch.h"
-#include "frontend/explain/show_type.h"
 #include "frontend/names/expected.h"
-#include "frontend/names/resolve.h"
 
 static Term *elaborate_annotation(Elaborator *elaborator, const Expression *expression,
                                   Expected expected) {
   const Type *type = resolve_type(elaborator, expression->type);
   expected.type = type ? type : elaborator->broken;
   Term *term = elaborate(elaborator, expression->left, expected);
-  return coerce(elaborator, term, type, "the annotated value");
+  return coerce(elaborator, term, type, role(ROLE_ANNOTATED));
 }
 
 static Term *elaborate_let(Elaborator *elaborator, const Expression *expression,
@@ -57,7 +57,7 @@ static Term *elaborate_fix(Elaborator *elaborator, const Expression *expression)
   body = fold_towards(elaborator, body, type);
   if (body->type == type) return term_fix(at, variable, body);
   if (!type_is_subtype(elaborator->types, body->type, type)) {
-    explain_mismatch(elaborator, body, type, "the body of `fix`");
+    explain_mismatch(elaborator, body, type, role(ROLE_FIX_BODY));
     return NULL;
   }
   Variable *whole = variable_new(at, NULL, body->type);
@@ -66,11 +66,12 @@ static Term *elaborate_fix(Elaborator *elaborator, const Expression *expression)
 
 static Term *elaborate_if(Elaborator *elaborator, const Expression *expression, Expected expected) {
   Term *condition =
-      check(elaborator, expression->condition, elaborator->types->boolean, "the condition");
+      check(elaborator, expression->condition, elaborator->types->boolean, role(ROLE_CONDITION));
   Term *branches[2];
   branches[0] = elaborate(elaborator, expression->left, expected);
   branches[1] = elaborate(elaborator, expression->right, expected);
-  const Type *type = join_branches(elaborator, (Terms){branches, 2, 2}, expected.type, "branch");
+  const Type *type =
+      join_branches(elaborator, (Terms){branches, 2, 2}, expected.type, role(ROLE_BRANCH));
   if (!condition || !type) return NULL;
   return term_if(site(elaborator, expression->span), condition, branches[0], branches[1], type);
 }
@@ -80,9 +81,9 @@ static Term *elaborate_logic(Elaborator *elaborator, const Expression *expressio
   Site at = site(elaborator, expression->span);
   const Type *boolean = elaborator->types->boolean;
   bool is_or = expression->kind == EXPRESSION_OR;
-  const char *subject = is_or ? "this operand of `||`" : "this operand of `&&`";
-  Term *left = check(elaborator, expression->left, boolean, subject);
-  Term *right = check(elaborator, expression->right, boolean, subject);
+  Role operand = role(is_or ? ROLE_OR_OPERAND : ROLE_AND_OPERAND);
+  Term *left = check(elaborator, expression->left, boolean, operand);
+  Term *right = check(elaborator, expression->right, boolean, operand);
   if (!left || !right) return NULL;
   Term *decided = term_boolean(at, is_or);
   return term_if(at, left, is_or ? decided : right, is_or ? right : decided, boolean);
@@ -102,19 +103,17 @@ static Term *cover(Elaborator *elaborator, Span span, Term *subject, Types cases
   VECTOR_EACH (const Type *, type, cases)
     any_case = any_case ? type_or(types, any_case, *type) : *type;
   Types members = type_members(types, subject->type);
-  Texts missing = {0};
+  Types missing = {0};
   bool needs_cast = false;
   VECTOR_EACH (const Type *, member, members) {
     if (has_case_for(types, cases, *member)) continue;
     needs_cast = true;
     if (!type_is_subtype(types, *member, any_case))
-      VECTOR_PUSH(elaborator->arena, &missing, quote_type(elaborator, *member));
+      VECTOR_PUSH(elaborator->arena, &missing, *member);
   }
   if (!missing.count)
     return needs_cast ? term_cast(site(elaborator, subject->span), subject, any_case) : subject;
-  report_error(elaborator->session, span, "this `switch` has no case for %s",
-               list_in_words(elaborator->session, missing, "or"));
-  report_help(elaborator->session, "add the missing case, or `case Top => ...` for all the rest");
+  explain_uncovered(elaborator, span, missing);
   return NULL;
 }
 
@@ -140,7 +139,7 @@ static Term *elaborate_switch(Elaborator *elaborator, const Expression *expressi
   if (subject)
     subject =
         cover(elaborator, span_join(expression->span, expression->left->span), subject, case_types);
-  const Type *type = join_branches(elaborator, bodies, expected.type, "case");
+  const Type *type = join_branches(elaborator, bodies, expected.type, role(ROLE_CASE));
   if (!subject || !type) return NULL;
   // Of equivalent types, a `switch` has the last, as in the reference.
   VECTOR_EACH (Term *, body, bodies)
@@ -161,8 +160,9 @@ static Term *elaborate_array(Elaborator *elaborator, const Expression *expressio
     if ((*element)->kind == EXPRESSION_MERGE) blame_commas(elaborator, mark, *element, true);
     VECTOR_PUSH(elaborator->arena, &elements, fold_towards(elaborator, term, wanted));
   }
-  const Type *type = elements.count ? join_branches(elaborator, elements, wanted, "element")
-                                    : elaborator->types->bot;
+  const Type *type = elements.count
+                         ? join_branches(elaborator, elements, wanted, role(ROLE_ELEMENT))
+                         : elaborator->types->bot;
   return type ? term_array(site(elaborator, expression->span), elements, type) : NULL;
 }
 
@@ -170,17 +170,12 @@ static Term *elaborate_folding(Elaborator *elaborator, const Expression *express
   bool folds = expression->kind == EXPRESSION_FOLD;
   const Type *fix = resolve_type(elaborator, expression->type);
   if (fix && fix->kind != TYPE_FIX) {
-    report_error(elaborator->session, expression->type->span,
-                 "`%s` needs a recursive type, but this is %s", folds ? "fold" : "unfold",
-                 quote_expanded_type(elaborator, fix));
-    report_help(elaborator->session,
-                "an annotation folds a value and a projection unfolds it, also for an interface "
-                "that extends another");
+    explain_not_recursive(elaborator, expression, fix);
     fix = NULL;
   }
   Term *operand =
       check(elaborator, expression->left, fix && folds ? type_unfold(elaborator->types, fix) : fix,
-            folds ? "the operand of `fold`" : "the operand of `unfold`");
+            role(folds ? ROLE_FOLDED : ROLE_UNFOLDED));
   if (!operand) return NULL;
   Site at = site(elaborator, expression->span);
   return folds ? term_fold(at, operand, fix) : term_unfold(at, operand, fix);

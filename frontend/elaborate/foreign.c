@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "frontend/elaborate/forms.h"
-#include "frontend/explain/show_type.h"
-#include "frontend/names/resolve.h"
+#include "frontend/elaborate/resolve.h"
+#include "frontend/explain/failures.h"
 
 static bool is_c_keyword(const char *name) {
   static const char *const keywords[] = {
@@ -36,19 +36,13 @@ static bool can_cross(const TypeTable *types, const Type *type) {
 }
 
 static void check_signature(Elaborator *elaborator, Span span, const Type *type) {
-  Session *session = elaborator->session;
   if (type->kind != TYPE_ARROW) {
-    report_error(session, span, "a C function needs a function type");
-    report_help(session, "if it has no parameters, write `() -> %s`", show_type(elaborator, type));
+    explain_c_value(elaborator, span, type);
     return;
   }
   while (type->kind == TYPE_ARROW && can_cross(elaborator->types, type->parameter))
     type = type->result;
-  if (can_cross(elaborator->types, type)) return;
-  report_error(session, span, "a C function cannot %s %s",
-               type->kind == TYPE_ARROW ? "take" : "return",
-               quote_type(elaborator, type->kind == TYPE_ARROW ? type->parameter : type));
-  report_note(session, "only `Int`, `Double`, `Bool`, `String` and `()` pass between CP and C");
+  if (!can_cross(elaborator->types, type)) explain_c_type(elaborator, span, type);
 }
 
 static Term *curry(Site at, const Foreign *foreign, const Type *type) {
@@ -68,16 +62,11 @@ Defined elaborate_foreign(Elaborator *elaborator, const ForeignSyntax *foreign) 
   Session *session = elaborator->session;
   uint32_t errors = session->error_count;
   bool has_effect = strcmp(foreign->purity.symbol->text, "effectful") == 0;
-  if (!has_effect && strcmp(foreign->purity.symbol->text, "pure") != 0) {
-    report_error(session, foreign->purity.span, "expected `pure` or `effectful`, but found `%s`",
-                 foreign->purity.symbol->text);
-    report_note(session,
-                "a pure function may be called late or never, and an effectful one in order");
-  }
+  if (!has_effect && strcmp(foreign->purity.symbol->text, "pure") != 0)
+    explain_purity(elaborator, foreign);
   const Type *type = resolve_type(elaborator, foreign->type);
   if (type) check_signature(elaborator, foreign->type->span, type);
-  if (!is_c_identifier(foreign->c_name))
-    report_error(session, foreign->c_name_span, "this is not a name that a C function can have");
+  if (!is_c_identifier(foreign->c_name)) explain_c_name(elaborator, foreign);
   if (!type || session->error_count > errors) return (Defined){NULL, type};
   Term *value =
       curry(site(elaborator, foreign->name.span),

@@ -1,8 +1,43 @@
-// The forms of expressions that have a file of their own. expression.c dispatches to them.
+// Elaboration: syntax to typed core, in one pass that infers types bottom-up and pushes what is
+// expected top-down.
+//
+// A function that gives a term or a type gives NULL once an error is reported, and passes a NULL on
+// in silence. It still looks at its other parts first, so independent errors are all found, and no
+// error follows from another.
 #ifndef CPC_FRONTEND_FORMS_H
 #define CPC_FRONTEND_FORMS_H
 
+#include "frontend/explain/conflict.h"
 #include "frontend/names/elaborator.h"
+
+// What is known about a trait while the record literals that its body ends in are elaborated.
+typedef struct TraitBody {
+  const Expression *body;
+  const Type *inherited; // NULL without `inherits`
+  Map overridden;        // a set of labels
+} TraitBody;
+
+// What the context wants of an expression. The type is only a hint, which gives parameters their
+// types and branches a common one: it is the context that casts the value, if it is to be cast.
+typedef struct Expected {
+  const Type *type; // may be NULL
+  TraitBody *trait; // set if the body of a trait ends in the expression
+  bool is_eager; // but through `switch` or `>>`, so that its fields do not wait for their first use
+} Expected;
+
+static inline Expected expecting(const Type *type) { return (Expected){.type = type}; }
+
+static inline Expected eagerly(Expected expected) {
+  expected.is_eager = true;
+  return expected;
+}
+
+// expression.c, which dispatches to the others
+
+Term *elaborate(Elaborator *elaborator, const Expression *expression, Expected expected);
+
+// With nothing expected.
+Term *infer(Elaborator *elaborator, const Expression *expression);
 
 // operator.c
 
@@ -54,14 +89,6 @@ Term *elaborate_exclusion(Elaborator *elaborator, const Expression *expression);
 Term *elaborate_removal(Elaborator *elaborator, const Expression *expression);
 Term *elaborate_renaming(Elaborator *elaborator, const Expression *expression);
 
-// What is being merged, which decides the ways out of a conflict.
-typedef enum MergeContext {
-  MERGING_OPERANDS,
-  MERGING_FIELDS,
-  MERGING_INHERITED,
-  MERGING_RENAMED,
-} MergeContext;
-
 // operands[0] , operands[1] , ... Any of them may be NULL.
 Term *merge_terms(Elaborator *elaborator, Span span, Terms operands, MergeContext context);
 Term *merge_pair(Elaborator *elaborator, Span span, Term *left, Term *right, MergeContext context);
@@ -73,9 +100,6 @@ Term *elaborate_forwarding(Elaborator *elaborator, const Expression *expression)
 
 // new trait
 Term *instantiate_trait(Elaborator *elaborator, Span span, Term *trait);
-
-// A trait, or an intersection of traits, as one arrow; otherwise NULL.
-const Type *as_trait(TypeTable *types, const Type *type);
 
 // foreign.c
 

@@ -5,10 +5,10 @@
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/fold.h"
 #include "frontend/elaborate/forms.h"
-#include "frontend/explain/show_type.h"
+#include "frontend/elaborate/resolve.h"
+#include "frontend/explain/failures.h"
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
-#include "frontend/names/resolve.h"
 
 // One parameter: a type variable, or a variable with the lets that choose its defaults.
 typedef struct Layer {
@@ -43,19 +43,9 @@ static Layer bind_type_parameter(Elaborator *elaborator, Header *header,
   return (Layer){.type_variable = variable};
 }
 
-static void report_untyped(Elaborator *elaborator, Header *header, const Parameter *parameter) {
-  Session *session = elaborator->session;
-  const char *name = parameter->name.symbol ? parameter->name.symbol->text : "_";
-  if (header->lacks_type) return;
+static void lack_type(Elaborator *elaborator, Header *header, const Parameter *parameter) {
+  if (!header->lacks_type) explain_untyped(elaborator, parameter, header->expected);
   header->lacks_type = elaborator->lacks_expected = true;
-  if (is_known(elaborator, header->expected) && header->expected != elaborator->types->top) {
-    report_error(session, parameter->span, "there is no room for the parameter `%s`", name);
-    report_note(session, "what is expected here is %s, which takes no argument",
-                quote_type(elaborator, header->expected));
-    return;
-  }
-  report_error(session, parameter->span, "the parameter `%s` needs a type", name);
-  report_help(session, "write it with its type, as in `(%s : Int)`", name);
 }
 
 static Layer bind_term_parameter(Elaborator *elaborator, Header *header,
@@ -67,7 +57,7 @@ static Layer bind_term_parameter(Elaborator *elaborator, Header *header,
   else if (is_known(elaborator, arrow.parameter))
     type = arrow.parameter;
   else if (arrow.parameter != elaborator->broken)
-    report_untyped(elaborator, header, parameter);
+    lack_type(elaborator, header, parameter);
   header->expected = arrow.result;
   return (Layer){.variable = bind_variable(elaborator, parameter->name, type)};
 }
@@ -110,11 +100,9 @@ static Named elaborate_default(Elaborator *elaborator, const Entry *entry, const
 // Adds the names that `..` stands for.
 static bool add_wildcard(Elaborator *elaborator, Header *header, const Parameter *parameter,
                          const Type *record, NamedList *list) {
-  Session *session = elaborator->session;
   if (!is_known(elaborator, record)) {
     if (record == elaborator->broken) return false;
-    report_error(session, parameter->wildcard, "nothing says which names `..` stands for");
-    report_help(session, "list the parameters, or give the function a type or a signature");
+    explain_empty_wildcard(elaborator, parameter);
     header->lacks_type = elaborator->lacks_expected = true;
     return false;
   }
@@ -126,9 +114,7 @@ static bool add_wildcard(Elaborator *elaborator, Header *header, const Parameter
   VECTOR_EACH (const Field, field, parts->fields) {
     if (map_get(&listed, MAP_KEY(field->label))) continue;
     if (is_optional(elaborator->types, field->type)) {
-      report_error(session, parameter->wildcard, "the optional parameter `%s` needs a default",
-                   field->label->text);
-      report_help(session, "give it one in front of `..`: `{ %s = ...; .. }`", field->label->text);
+      explain_missing_default(elaborator, parameter, field->label);
       is_sound = false;
     }
     VECTOR_PUSH(elaborator->arena, list,
@@ -156,9 +142,7 @@ static const Type *named_record_type(Elaborator *elaborator, NamedList list) {
   Map seen = {0};
   VECTOR_EACH (Named, named, list) {
     const Symbol *label = named->label.symbol;
-    if (map_get(&seen, MAP_KEY(label)))
-      report_error(elaborator->session, named->label.span, "the parameter `%s` is listed twice",
-                   label->text);
+    if (map_get(&seen, MAP_KEY(label))) explain_repeated_parameter(elaborator, named->label);
     if (!named->type || map_get(&seen, MAP_KEY(label))) return NULL;
     label_set_add(elaborator->arena, &seen, label);
     const Type *field = named->fallback ? type_or(types, named->type, types->unit) : named->type;
@@ -252,13 +236,6 @@ Term *elaborate_function(Elaborator *elaborator, Span span, const Function *func
   return abstract(elaborator, &header, fold_towards(elaborator, body, header.expected));
 }
 
-static const char *describe_body(Elaborator *elaborator, const Definition *definition) {
-  if (!definition->name.symbol) return "this value";
-  return format_text(elaborator->arena, "%s`%s`",
-                     definition->function.parameters.count ? "the result of " : "",
-                     definition->name.symbol->text);
-}
-
 // f A (x : T) : R = e  is  fix f. /\A. \(x : T) -> (e : R), without the fix if e has no use for it.
 Defined elaborate_definition(Elaborator *elaborator, const Definition *definition) {
   const Function *function = &definition->function;
@@ -271,9 +248,7 @@ Defined elaborate_definition(Elaborator *elaborator, const Definition *definitio
   const Type *result = function->result ? resolve_type(elaborator, function->result) : NULL;
   const Type *type = result && !header.is_broken ? function_type(at.types, &header, result) : NULL;
   if (definition->sees_itself && !function->result) {
-    report_error(elaborator->session, definition->name.span, "`letrec` needs a result type");
-    report_help(elaborator->session, "state it before the `=`: `letrec %s ... : Type = ...`",
-                definition->name.symbol->text);
+    explain_untyped_recursion(elaborator, definition);
     header.is_broken = true;
   }
   itself->kind = type ? BINDING_VARIABLE : BINDING_BROKEN;
@@ -284,7 +259,7 @@ Defined elaborate_definition(Elaborator *elaborator, const Definition *definitio
   const Enclosing *outer = elaborator->enclosing;
   elaborator->enclosing = &(Enclosing){.definition = definition, .outer = outer};
   Term *body = function->result ? check(elaborator, function->body, result,
-                                        describe_body(elaborator, definition))
+                                        (Role){ROLE_BODY, .definition = definition})
                                 : infer(elaborator, function->body);
   elaborator->enclosing = outer;
   scope_leave(elaborator, mark);

@@ -5,6 +5,7 @@
 #include "core/subtype.h"
 #include "frontend/elaborate/call.h"
 #include "frontend/elaborate/inference.h"
+#include "frontend/explain/failures.h"
 #include "frontend/explain/mismatch.h"
 #include "frontend/names/expected.h"
 
@@ -102,7 +103,7 @@ static bool blame_argument(Hearing *hearing) {
     const Type *parameter = inference_apply(&hearing->inference, witness->parameter, TRUST_BOTH);
     if (!term || may_fit(elaborator, term->type, parameter)) continue;
     explain_mismatch(elaborator, term, witness->parameter,
-                     format_text(elaborator->arena, "the argument of %s", callee_name(call)));
+                     (Role){ROLE_ARGUMENT, .callee = call->head});
     return true;
   }
   return false;
@@ -110,16 +111,12 @@ static bool blame_argument(Hearing *hearing) {
 
 static void report_undetermined(Hearing *hearing, const Unknown *unknown) {
   Call *call = hearing->call;
-  Session *session = call->elaborator->session;
+
   if (call->expected == call->elaborator->broken || blame_waiting_operand(call)) return;
-  report_error(session, call->head->span, "the type argument `%s` of %s cannot be inferred here",
-               unknown->variable->name->text, callee_name(call));
-  Buffer arguments = {.arena = session->arena};
+  Types all = {0};
   VECTOR_EACH (Unknown, each, hearing->inference.unknowns)
-    buffer_format(&arguments, "%s@%s", arguments.length ? " " : "", each->variable->name->text);
-  report_help(session,
-              "give the types for `%s` before the arguments, or state the type of the result",
-              buffer_text(&arguments));
+    VECTOR_PUSH(call->elaborator->arena, &all, each->variable);
+  explain_undetermined(call->elaborator, call->head, unknown->variable, all);
 }
 
 Term *infer_type_arguments(Call *call, Term *function, uint32_t first) {

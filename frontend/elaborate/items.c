@@ -4,10 +4,16 @@
 
 #include "frontend/elaborate/forms.h"
 #include "frontend/elaborate/library.h"
+#include "frontend/elaborate/resolve.h"
+#include "frontend/explain/failures.h"
 #include "frontend/explain/warning.h"
-#include "frontend/names/resolve.h"
 #include "frontend/report/limits.h"
 #include "frontend/syntax/parser.h"
+
+void define_once(Elaborator *elaborator, Binding binding) {
+  const Binding *first = define_top_level(elaborator, binding);
+  if (first) explain_redefinition(elaborator, binding.name, first);
+}
 
 static void define_term(Elaborator *elaborator, const Item *item, Defined defined) {
   Binding binding = {BINDING_BROKEN, .is_private = item->is_private, .name = item->name};
@@ -17,14 +23,13 @@ static void define_term(Elaborator *elaborator, const Item *item, Defined define
         variable_new(site(elaborator, item->name.span), item->name.symbol, defined.type);
     binding.variable->is_standard = elaborator->library && elaborator->library->is_standard;
   }
-  define_top_level(elaborator, binding);
+  define_once(elaborator, binding);
   if (!defined.value) return;
   remember_value(elaborator, binding.variable, defined.value);
   warn_of_silenced_effects(elaborator, binding.variable, defined.value);
   VECTOR_PUSH(elaborator->arena, &elaborator->definitions, (Let){binding.variable, defined.value});
   if (elaborator->definitions.count <= LIMIT_DEFINITIONS) return;
-  report_error(elaborator->session, item->name.span, "too many definitions: the limit is %d",
-               LIMIT_DEFINITIONS);
+  report_excess(elaborator->session, item->name.span, TOO_MANY_DEFINITIONS);
   elaborator->is_stopped = true;
 }
 
@@ -36,8 +41,7 @@ static void define_broken(Elaborator *elaborator, Name name) {
 
 static Term *elaborate_result(Elaborator *elaborator, const Item *item) {
   if (elaborator->library) {
-    report_error(elaborator->session, item->span,
-                 "a library holds only definitions, and no final expression");
+    explain_result_in_library(elaborator, item);
     return NULL;
   }
   Term *result = infer(elaborator, item->result);

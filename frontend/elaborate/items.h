@@ -8,4 +8,7 @@
 // is its final expression, or `()` if it has none; NULL if that has an error.
 Term *elaborate_file(Elaborator *elaborator, const Source *source);
 
+// Binds a top-level name, with an error if it has a definition already.
+void define_once(Elaborator *elaborator, Binding binding);
+
 #endif

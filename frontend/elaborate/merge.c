@@ -3,11 +3,11 @@
 #include "core/disjoint.h"
 #include "core/parts.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/resolve.h"
 #include "frontend/explain/conflict.h"
 #include "frontend/explain/unknown_name.h"
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
-#include "frontend/names/resolve.h"
 
 static bool is_trait(const Type *type) { return type->kind == TYPE_ARROW && type->is_trait; }
 

@@ -4,8 +4,7 @@
 #include "core/parts.h"
 #include "core/subtype.h"
 #include "frontend/elaborate/call.h"
-#include "frontend/elaborate/library.h"
-#include "frontend/explain/show_type.h"
+#include "frontend/explain/failures.h"
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
 
@@ -85,33 +84,19 @@ static const Type *result_with(const Call *call, const Binding *candidate) {
   return type;
 }
 
-static void list_candidates(Elaborator *elaborator, Name name, Bindings candidates) {
-  VECTOR_EACH (Binding *, candidate, candidates)
-    report_note(elaborator->session, "`%s.%s : %s`", (*candidate)->library->name->text,
-                name.symbol->text, show_type(elaborator, (*candidate)->variable->type));
-}
-
 static void report_misfit(const Call *call, Name name, Bindings overloads) {
   Elaborator *elaborator = call->elaborator;
-  Texts given = {0};
+  Types given = {0};
   for (uint32_t i = 0; i < call->count; i++)
     if (call->operands[i].syntax.value)
-      VECTOR_PUSH(elaborator->arena, &given,
-                  quote_type(elaborator, shape_of(call, &call->operands[i])));
-  report_error(elaborator->session, call->span, "no standard `%s` takes %s", name.symbol->text,
-               given.count ? list_in_words(elaborator->session, given, "and")
-                           : "these type arguments");
-  list_candidates(elaborator, name, overloads);
+      VECTOR_PUSH(elaborator->arena, &given, shape_of(call, &call->operands[i]));
+  explain_no_overload(elaborator, call->span, name, given, overloads);
 }
 
 static void report_ambiguity(Call *call, Name name, Bindings candidates) {
   Elaborator *elaborator = call->elaborator;
   if (call->expected == elaborator->broken || blame_waiting_operand(call)) return;
-  report_error(elaborator->session, name.span, "nothing here tells which standard `%s` is meant",
-               name.symbol->text);
-  list_candidates(elaborator, name, candidates);
-  report_help(elaborator->session, "name its library, as in `%s.%s`",
-              candidates.items[0]->library->name->text, name.symbol->text);
+  explain_ambiguous_overload(elaborator, name, candidates);
 }
 
 // A library's own definition comes first, and one that is open by name comes before one that

@@ -5,6 +5,7 @@
 // A default pattern is one such pattern for each constructor that has none for its method.
 #include "core/parts.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/explain/failures.h"
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
 #include "frontend/syntax/lexer.h"
@@ -64,11 +65,7 @@ Term *elaborate_pattern(Elaborator *elaborator, const FieldSyntax *field, Expect
     given += (*argument)->kind != PARAMETER_TYPE;
   if (!arity.ends_in_trait || given == arity.count)
     return expand_pattern(elaborator, field, expected);
-  report_error(elaborator->session, field->span,
-               "`%s` takes %u argument%s, but this pattern has %u", constructor->text, arity.count,
-               arity.count == 1 ? "" : "s", given);
-  if (given < arity.count)
-    report_help(elaborator->session, "write `_` for an argument that the method does not use");
+  explain_pattern_arity(elaborator, field, arity.count, given);
   return NULL;
 }
 
@@ -134,9 +131,7 @@ void elaborate_default_pattern(Elaborator *elaborator, const Expression *literal
   if (!expected.type || expected.type == elaborator->broken || expected.type == elaborator->hole) {
     VECTOR_PUSH(elaborator->arena, fields, NULL);
     if (expected.type == elaborator->broken) return;
-    report_error(elaborator->session, field->span,
-                 "a default pattern needs a signature, which says what the constructors are");
-    report_help(elaborator->session, "add `implements Sig<...>` to the trait");
+    explain_default_without_signature(elaborator, field);
     elaborator->lacks_expected = true;
     return;
   }

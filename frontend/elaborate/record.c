@@ -1,20 +1,19 @@
 // Record literals, update and projection.
 #include "core/parts.h"
 #include "core/subtype.h"
-#include "frontend/assist/cursor.h"
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/forms.h"
-#include "frontend/elaborate/library.h"
+#include "frontend/elaborate/resolve.h"
 #include "frontend/explain/mismatch.h"
 #include "frontend/explain/origin.h"
 #include "frontend/explain/unknown_name.h"
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
-#include "frontend/names/resolve.h"
+#include "frontend/names/observer.h"
 
 // A field with parameters that the expected type lacks is most likely misspelt.
 static Term *elaborate_value(Elaborator *elaborator, const FieldSyntax *field, const Type *record) {
-  complete_label(elaborator, field->label, record);
+  announce(elaborator, (LookUp){LOOK_UP_LABEL, field->label, .record = record});
   const Type *expected = expected_field(elaborator, record, field->label.symbol);
   ReportMark mark = report_mark(elaborator->session);
   Term *value = elaborate_function(elaborator, span_join(field->span, field->function.body->span),
@@ -68,11 +67,10 @@ static Term *elaborate_new_field(Elaborator *elaborator, const Term *record,
   const Type *old = record ? type_field(elaborator->types, record->type, label) : NULL;
   if (record && !old) report_missing_label(elaborator, field->label, record, record->type);
   Term *value = elaborate_value(elaborator, field, old ? record->type : elaborator->broken);
-  if (record) complete_label(elaborator, field->label, record->type);
+  if (record) announce(elaborator, (LookUp){LOOK_UP_LABEL, field->label, .record = record->type});
   if (!old || !value) return NULL;
   if (!type_is_subtype(elaborator->types, old, value->type))
-    value =
-        coerce(elaborator, value, old, format_text(elaborator->arena, "the new `%s`", label->text));
+    value = coerce(elaborator, value, old, (Role){ROLE_NEW_FIELD, .label = label});
   return value ? term_record(site(elaborator, field->span), label, value, false) : NULL;
 }
 
@@ -90,7 +88,7 @@ Term *elaborate_update(Elaborator *elaborator, const Expression *expression) {
   const Type *rest = subtract_type(elaborator, expression->span, record->type, changes->type);
   if (!rest) return NULL;
   return coerce(elaborator, term_merge(at, term_cast(at, record, rest), changes), record->type,
-                "the updated record");
+                role(ROLE_UPDATED));
 }
 
 // `array.length`, where `array` is an open standard library and nothing else.
@@ -115,7 +113,7 @@ Term *elaborate_projection(Elaborator *elaborator, const Expression *expression)
   if (library) return elaborate_qualified(elaborator, expression, library);
   Term *record = infer(elaborator, expression->left);
   if (!record) return NULL;
-  complete_label(elaborator, expression->name, record->type);
+  announce(elaborator, (LookUp){LOOK_UP_LABEL, expression->name, .record = record->type});
   if (!has_label(elaborator, record->type, expression->name.symbol)) {
     report_missing_label(elaborator, expression->name, record, record->type);
     return NULL;

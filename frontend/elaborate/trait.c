@@ -5,39 +5,18 @@
 #include "frontend/elaborate/fold.h"
 #include "frontend/elaborate/forms.h"
 #include "frontend/elaborate/override.h"
+#include "frontend/elaborate/resolve.h"
+#include "frontend/explain/failures.h"
 #include "frontend/explain/mismatch.h"
-#include "frontend/explain/show_type.h"
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
-#include "frontend/names/resolve.h"
-
-const Type *as_trait(TypeTable *types, const Type *type) {
-  const Type *arrow = type_as_arrow(types, type);
-  return arrow && arrow->is_trait ? arrow : NULL;
-}
 
 // The arrow of a term that `keyword` is applied to.
 static const Type *require_trait(Elaborator *elaborator, const Term *term, const char *keyword) {
   if (!term) return NULL;
   const Type *trait = as_trait(elaborator->types, term->type);
-  if (trait) return trait;
-  Session *session = elaborator->session;
-  const Term *culprit = term;
-  if (term->kind == TERM_MERGE)
-    VECTOR_EACH_REVERSED (Term *, operand, term->operands)
-      if (!as_trait(elaborator->types, (*operand)->type)) culprit = *operand;
-  report_error(session, culprit->span, "`%s` needs a trait, but %s has type %s", keyword,
-               quote_span(session, culprit->span, "this"), quote_type(elaborator, culprit->type));
-  const char *name = quote_span(session, culprit->span, "it");
-  if (culprit->kind == TERM_APPLY && as_trait(elaborator->types, culprit->operands.items[0]->type))
-    report_help(session, "this trait takes no further argument, so the last one became its self");
-  else if (type_as_forall(elaborator->types, culprit->type))
-    report_help(session, "%s still needs a type argument, which is given with `@`", name);
-  else if (type_as_arrow(elaborator->types, culprit->type))
-    report_help(session, "%s is a function: is an argument missing?", name);
-  else if (visible_labels(elaborator, culprit->type).count)
-    report_help(session, "%s is an object already; `trait => { ... }` makes a trait", name);
-  return NULL;
+  if (!trait) explain_not_a_trait(elaborator, term, keyword);
+  return trait;
 }
 
 // NULL after an error. `signature` is NULL if there is none, and `broken` if it had an error.
@@ -161,7 +140,7 @@ Term *instantiate_trait(Elaborator *elaborator, Span span, Term *trait) {
 Term *elaborate_forwarding(Elaborator *elaborator, const Expression *expression) {
   Term *trait = infer(elaborator, expression->left);
   const Type *arrow = require_trait(elaborator, trait, "^");
-  Term *self = check(elaborator, expression->right, arrow ? arrow->parameter : NULL,
-                     "the self that the trait is forwarded to");
+  Term *self =
+      check(elaborator, expression->right, arrow ? arrow->parameter : NULL, role(ROLE_FORWARDED));
   return self ? term_apply(site(elaborator, expression->span), trait, self) : NULL;
 }

@@ -5,7 +5,9 @@
 #include "core/disjoint.h"
 #include "core/subtype.h"
 #include "frontend/explain/origin.h"
+#include "frontend/explain/role.h"
 #include "frontend/explain/show_type.h"
+#include "frontend/names/expected.h"
 
 typedef struct Clash {
   const Path *path;
@@ -169,13 +171,13 @@ void blame_commas(Elaborator *elaborator, ReportMark mark, const Expression *mer
                            : "`,` merges values; arguments are separated by spaces, as in `f a b`");
 }
 
-void explain_constraint(Elaborator *elaborator, Span span, const char *callee, const Type *argument,
-                        const Type *forall) {
+void explain_constraint(Elaborator *elaborator, Span span, const Expression *callee,
+                        const Type *argument, const Type *forall) {
   Session *session = elaborator->session;
   Clash clash = find_clash(elaborator->types, argument, forall->constraint);
   report_error(session, span, "the type argument %s breaks the constraint `(%s * %s)` of %s",
                quote_type(elaborator, argument), forall->name->text,
-               show_type(elaborator, forall->constraint), callee);
+               show_type(elaborator, forall->constraint), callee_name(elaborator, callee));
   const Path *before = NULL;
   const char *labels = path_labels(elaborator->arena, shared_labels(clash.path), &before);
   if (suggest_constraint(elaborator, clash.first, clash.second)) return;

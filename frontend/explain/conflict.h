@@ -2,7 +2,15 @@
 #ifndef CPC_FRONTEND_CONFLICT_H
 #define CPC_FRONTEND_CONFLICT_H
 
-#include "frontend/elaborate/forms.h"
+#include "frontend/names/elaborator.h"
+
+// What is being merged, which decides the ways out of a conflict.
+typedef enum MergeContext {
+  MERGING_OPERANDS,
+  MERGING_FIELDS,
+  MERGING_INHERITED,
+  MERGING_RENAMED,
+} MergeContext;
 
 // Two of the terms in the merge at `span` overlap.
 void explain_conflict(Elaborator *elaborator, Span span, const Term *earlier, const Term *later,
@@ -14,8 +22,8 @@ void blame_commas(Elaborator *elaborator, ReportMark mark, const Expression *mer
                   bool is_element);
 
 // A type argument of `callee` is not disjoint from the constraint of `forall`.
-void explain_constraint(Elaborator *elaborator, Span span, const char *callee, const Type *argument,
-                        const Type *forall);
+void explain_constraint(Elaborator *elaborator, Span span, const Expression *callee,
+                        const Type *argument, const Type *forall);
 
 // A difference does not exist, because of this part of the type.
 void explain_obstacle(Elaborator *elaborator, Span span, const Type *removed, const Type *obstacle);

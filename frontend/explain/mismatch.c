@@ -6,10 +6,10 @@
 
 #include "core/parts.h"
 #include "core/subtype.h"
-#include "frontend/elaborate/forms.h"
 #include "frontend/explain/discrepancy.h"
 #include "frontend/explain/origin.h"
 #include "frontend/explain/show_type.h"
+#include "frontend/names/expected.h"
 
 enum { SHORT_TYPE = 60 };
 
@@ -127,25 +127,24 @@ static void report_discrepancy(Elaborator *elaborator, const Term *term, Discrep
   tell_apart(elaborator, found);
 }
 
-void explain_mismatch(Elaborator *elaborator, const Term *term, const Type *expected,
-                      const char *subject) {
+void explain_mismatch(Elaborator *elaborator, const Term *term, const Type *expected, Role role) {
   if (is_blamed(elaborator, suspect_variable(elaborator, term))) return;
   Discrepancies all = find_discrepancies(elaborator, term->type, expected);
-  report_discrepancy(elaborator, term, all, all.items, subject);
+  report_discrepancy(elaborator, term, all, all.items, role_in_words(elaborator, role));
   blame(elaborator, suspect_variable(elaborator, term));
   const char *whole = show_type(elaborator, expected);
   if (all.items->path && strlen(whole) <= SHORT_TYPE)
     report_note(elaborator->session, "as a whole, `%s` is expected", whole);
 }
 
-void explain_unrelated(Elaborator *elaborator, const Term *later, const Term *earlier,
-                       const char *noun) {
+void explain_unrelated(Elaborator *elaborator, const Term *later, const Term *earlier, Role role) {
   Session *session = elaborator->session;
   Discrepancies all = find_discrepancies(elaborator, later->type, earlier->type);
   const Discrepancy *found = all.items;
   VECTOR_EACH_REVERSED (const Discrepancy, each, all)
     if (each->actual) found = each;
-  const char *subject = format_text(elaborator->arena, "this %s", noun);
+  const char *subject = role_in_words(elaborator, role);
+  const char *noun = strrchr(subject, ' ') + 1;
   Span span = narrow_span(elaborator, later, found->path, found->actual);
   if (found->actual) {
     report_error(session, span, "%s has type %s, but an earlier one has %s",
@@ -161,6 +160,21 @@ void explain_unrelated(Elaborator *elaborator, const Term *later, const Term *ea
   report_place(session, narrow_span(elaborator, earlier, found->path, found->actual),
                "the earlier %s is here", noun);
   suggest_spelling(elaborator, all);
+}
+
+void explain_no_common_type(Elaborator *elaborator, Terms branches, Role role) {
+  TypeTable *types = elaborator->types;
+  Session *session = elaborator->session;
+  const Term *earlier = branches.items[0];
+  const Term *later = earlier;
+  VECTOR_EACH (Term *, branch, branches) {
+    later = *branch;
+    if (type_is_subtype(types, later->type, earlier->type)) continue;
+    if (!type_is_subtype(types, earlier->type, later->type)) break;
+    earlier = later;
+  }
+  explain_unrelated(elaborator, later, earlier, role);
+  report_help(session, "to allow both, state a type that has room for them, such as a union");
 }
 
 // Traits

@@ -2,15 +2,16 @@
 #ifndef CPC_FRONTEND_MISMATCH_H
 #define CPC_FRONTEND_MISMATCH_H
 
-#include "frontend/names/elaborator.h"
+#include "frontend/explain/role.h"
 
-// The term, which the message calls `subject`, does not have the expected type.
-void explain_mismatch(Elaborator *elaborator, const Term *term, const Type *expected,
-                      const char *subject);
+// The term does not have the expected type.
+void explain_mismatch(Elaborator *elaborator, const Term *term, const Type *expected, Role role);
 
 // Neither of two branches, cases or elements has a supertype of the other's type.
-void explain_unrelated(Elaborator *elaborator, const Term *later, const Term *earlier,
-                       const char *noun);
+void explain_unrelated(Elaborator *elaborator, const Term *later, const Term *earlier, Role role);
+
+// None of them has a supertype of all the others, and nothing is expected.
+void explain_no_common_type(Elaborator *elaborator, Terms branches, Role role);
 
 void explain_unimplemented(Elaborator *elaborator, const TraitSyntax *trait, const Term *output,
                            const Type *signature);

@@ -2,7 +2,7 @@
 // expanded to is remembered, and any other is matched against the aliases with parameters.
 #include "frontend/explain/show_type.h"
 
-#include "frontend/names/resolve.h"
+#include "frontend/names/alias.h"
 
 enum { SHORT_LENGTH = 160, WHOLE_LENGTH = 20000 };
 

@@ -6,13 +6,12 @@
 #include <string.h>
 
 #include "core/parts.h"
-#include "frontend/elaborate/forms.h"
-#include "frontend/elaborate/library.h"
 #include "frontend/explain/mismatch.h"
 #include "frontend/explain/show_type.h"
 #include "frontend/explain/suggest.h"
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
+#include "frontend/names/search_path.h"
 #include "frontend/syntax/lexer.h"
 
 typedef struct Habit {

@@ -25,17 +25,7 @@ bool descend(Elaborator *elaborator, Span span) {
     return true;
   }
   if (elaborator->expansion_site.source) span = elaborator->expansion_site;
-  if (elaborator->steps_left > 0) {
-    report_error(session, span, "this is nested too deeply: the limit is %d levels",
-                 LIMIT_SYNTAX_DEPTH);
-    report_help(session, "each operator in a chain counts as a level; name some parts of it");
-  } else {
-    report_error(session, span, "checking this program takes too many steps");
-    report_note(session,
-                "expanding aliases and default patterns, inferring type arguments and searching "
-                "nested `open`s may add at most %d steps",
-                LIMIT_REPEATED_STEPS);
-  }
+  report_excess(session, span, elaborator->steps_left > 0 ? TOO_DEEP : TOO_MANY_STEPS);
   elaborator->is_stopped = true;
   return false;
 }
@@ -44,9 +34,8 @@ void ascend(Elaborator *elaborator) { elaborator->depth--; }
 
 bool check_type_size(Elaborator *elaborator, Span span, const Type *type) {
   if (type->size <= LIMIT_TYPE_SIZE) return true;
-  report_error(
-      elaborator->session, elaborator->expansion_site.source ? elaborator->expansion_site : span,
-      "this type is too large: written out in full, it has more than %d parts", LIMIT_TYPE_SIZE);
+  if (elaborator->expansion_site.source) span = elaborator->expansion_site;
+  report_excess(elaborator->session, span, TOO_LARGE_A_TYPE);
   return false;
 }
 

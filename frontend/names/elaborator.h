@@ -1,9 +1,5 @@
-// Elaboration: syntax to typed core, in one pass that infers types bottom-up and pushes what is
-// expected top-down.
-//
-// A function that gives a term or a type gives NULL once an error is reported, and passes a NULL on
-// in silence. It still looks at its other parts first, so independent errors are all found, and no
-// error follows from another.
+// The state of elaboration, which the rules change and the messages read, and the limits on its
+// work.
 #ifndef CPC_FRONTEND_ELABORATOR_H
 #define CPC_FRONTEND_ELABORATOR_H
 
@@ -35,8 +31,8 @@ struct Elaborator {
   Map label_spans;     // from a record of one field to the span of its label
   Map declared_labels; // from a label to its place in a record type, for editors
   Map effectful;       // the set of variables whose values can perform an effect when they are used
-  struct Completer *completer; // set while an editor waits to hear what fits at its cursor
-  Span conflict;               // the merge that the latest conflict was in
+  struct Observer *observer; // may be NULL
+  Span conflict;             // the merge that the latest conflict was in
 
   Libraries libraries;
   Library *library; // the one being read; NULL in the program itself
@@ -62,38 +58,11 @@ struct Elaborator {
   bool is_stopped; // a limit has been reached
 };
 
-// What is known about a trait while the record literals that its body ends in are elaborated.
-typedef struct TraitBody {
-  const Expression *body;
-  const Type *inherited; // NULL without `inherits`
-  Map overridden;        // a set of labels
-} TraitBody;
-
-// What the context wants of an expression. The type is only a hint, which gives parameters their
-// types and branches a common one: it is the context that casts the value, if it is to be cast.
-typedef struct Expected {
-  const Type *type; // may be NULL
-  TraitBody *trait; // set if the body of a trait ends in the expression
-  bool is_eager; // but through `switch` or `>>`, so that its fields do not wait for their first use
-} Expected;
-
-static inline Expected expecting(const Type *type) { return (Expected){.type = type}; }
-
-static inline Expected eagerly(Expected expected) {
-  expected.is_eager = true;
-  return expected;
-}
-
 static inline Site site(const Elaborator *elaborator, Span span) {
   return (Site){elaborator->types, span};
 }
 
 Elaborator *elaborator_new(Session *session);
-
-Term *elaborate(Elaborator *elaborator, const Expression *expression, Expected expected);
-
-// With nothing expected.
-Term *infer(Elaborator *elaborator, const Expression *expression);
 
 // Goes one level down into the syntax, unless a limit is reached. Only then must `ascend` follow.
 bool descend(Elaborator *elaborator, Span span);

@@ -106,3 +106,8 @@ bool is_known(Elaborator *elaborator, const Type *expected) {
   return expected && expected != elaborator->broken &&
          type_substitute(types, expected, elaborator->hole, types->top) == expected;
 }
+
+const Type *as_trait(TypeTable *types, const Type *type) {
+  const Type *arrow = type_as_arrow(types, type);
+  return arrow && arrow->is_trait ? arrow : NULL;
+}

@@ -1,6 +1,6 @@
-// What an expected type says about the parts of an expression. Each function takes a type that may
-// be NULL or `broken`, and then gives the same. It looks through a `fix` type, and through a union
-// if the members that have such a part agree on it.
+// What a type says about the parts of an expression. An expected type may be NULL or `broken`, and
+// then so is each of its parts. The search looks through a `fix` type, and through a union if the
+// members that have such a part agree on it.
 #ifndef CPC_FRONTEND_EXPECTED_H
 #define CPC_FRONTEND_EXPECTED_H
 
@@ -22,5 +22,8 @@ const Type *expected_forall(Elaborator *elaborator, const Type *expected);
 
 // Whether the type is there, and no part of it is broken or still being inferred.
 bool is_known(Elaborator *elaborator, const Type *expected);
+
+// A trait, or an intersection of traits, as one arrow; otherwise NULL.
+const Type *as_trait(TypeTable *types, const Type *type);
 
 #endif

@@ -2,7 +2,6 @@
 // record is asked for a label only when a name is looked up, so opening a wide one costs nothing.
 #include "frontend/names/scope.h"
 
-#include "frontend/elaborate/library.h"
 #include "frontend/names/labels.h"
 #include "frontend/report/limits.h"
 #include "frontend/syntax/lexer.h"
@@ -58,8 +57,7 @@ Variable *bind_variable(Elaborator *elaborator, Name name, const Type *type) {
 
 const Type *bind_type_variable(Elaborator *elaborator, Name name, const Type *constraint) {
   if (++elaborator->scope.type_variables > LIMIT_TYPE_VARIABLES && !elaborator->is_stopped) {
-    report_error(elaborator->session, name.span,
-                 "too many type variables are in scope: the limit is %d", LIMIT_TYPE_VARIABLES);
+    report_excess(elaborator->session, name.span, TOO_MANY_TYPE_VARIABLES);
     elaborator->is_stopped = true;
   }
   const Symbol *shown = name.symbol ? name.symbol : elaborator->hole->name;
@@ -89,24 +87,19 @@ static bool clashes(const Elaborator *elaborator, const Binding *earlier, const 
          !elaborator->session->options.allows_redefinition;
 }
 
-void define_top_level(Elaborator *elaborator, Binding binding) {
+const Binding *define_top_level(Elaborator *elaborator, Binding binding) {
   Namespace *names = elaborator->scope.top_level;
   void **place = map_place(elaborator->arena, &names->by_name, MAP_KEY(binding.name.symbol));
   binding.library = elaborator->library;
   binding.hidden = *place;
-  if (clashes(elaborator, binding.hidden, &binding)) {
-    report_error(elaborator->session, binding.name.span, "`%s` is defined twice",
-                 binding.name.symbol->text);
-    report_place(elaborator->session, binding.hidden->name.span, "the first definition is here");
-    report_help(elaborator->session,
-                "a definition cannot be changed or replaced: choose another name");
-    binding.kind = BINDING_BROKEN;
-  }
+  const Binding *rival = clashes(elaborator, binding.hidden, &binding) ? binding.hidden : NULL;
+  if (rival) binding.kind = BINDING_BROKEN;
   *place = arena_copy(elaborator->arena, &binding, sizeof binding);
   VECTOR_PUSH(elaborator->arena, &names->all, *place);
   if (binding.kind != BINDING_BROKEN)
     report_binding(elaborator, binding.name,
                    binding.variable ? binding.variable->type : binding.type);
+  return rival;
 }
 
 void hide_private_names(Elaborator *elaborator, const Library *library, uint32_t first) {

@@ -47,6 +47,17 @@ typedef struct Namespace {
   bool is_incomplete; // a library could not be read, so any name may be one of its own
 } Namespace;
 
+struct Library {
+  const Symbol *name;
+  const char *identity; // its real path, which is the same however it was reached
+  const Source *source; // NULL if it is not text
+  bool is_standard;
+  bool is_finished;
+  Library *opener; // the library that was being read when this one was opened
+  uint32_t depth;  // how many such there are
+  Namespace names; // of a standard library
+};
+
 // A record whose labels are in scope. The variable is NULL if the record had an error.
 typedef struct OpenRecord {
   Variable *variable;
@@ -79,8 +90,8 @@ const Type *bind_type_variable(Elaborator *elaborator, Name name, const Type *co
 void scope_open_record(Elaborator *elaborator, Variable *record);
 void scope_add_self(Elaborator *elaborator, Variable *self);
 
-// Reports a name that is defined twice.
-void define_top_level(Elaborator *elaborator, Binding binding);
+// If the name may not be defined again, it is bound as broken and this gives its first definition.
+const Binding *define_top_level(Elaborator *elaborator, Binding binding);
 
 // Takes away the private names that a library has defined, from `all.items[first]` on.
 void hide_private_names(Elaborator *elaborator, const Library *library, uint32_t first);

@@ -3,6 +3,8 @@
 #ifndef CPC_FRONTEND_LIMITS_H
 #define CPC_FRONTEND_LIMITS_H
 
+#include "frontend/report/session.h"
+
 enum {
   LIMIT_SOURCE_BYTES = 16 << 20, // of one file
   LIMIT_BRACKET_DEPTH = 100000,
@@ -16,5 +18,16 @@ enum {
   LIMIT_REPEATED_STEPS = 3000000,
   LIMIT_ERRORS = 50,
 };
+
+typedef enum Excess {
+  TOO_DEEP,
+  TOO_MANY_STEPS,
+  TOO_LARGE_A_TYPE,
+  TOO_MANY_TYPE_VARIABLES,
+  TOO_MANY_DEFINITIONS,
+  TOO_MANY_LIBRARIES,
+} Excess;
+
+void report_excess(Session *session, Span span, Excess excess);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef CPC_FRONTEND_REPORT_H
 #define CPC_FRONTEND_REPORT_H
 
-#include "frontend/frontend.h"
+#include "frontend/report/session.h"
 
 void report_error(Session *session, Span span, const char *format, ...) PRINTF_LIKE(3);
 void report_warning(Session *session, Span span, const char *format, ...) PRINTF_LIKE(3);

@@ -3,7 +3,7 @@
 #ifndef CPC_FRONTEND_DOCUMENT_H
 #define CPC_FRONTEND_DOCUMENT_H
 
-#include "frontend/frontend.h"
+#include "frontend/report/session.h"
 #include "frontend/syntax/syntax.h"
 
 // Str string

@@ -3,7 +3,7 @@
 #ifndef CPC_FRONTEND_LEXER_H
 #define CPC_FRONTEND_LEXER_H
 
-#include "frontend/frontend.h"
+#include "frontend/report/session.h"
 #include "frontend/syntax/grammar.h"
 
 // The kinds are declared in grammar.y.

@@ -2,7 +2,7 @@
 #ifndef CPC_FRONTEND_PARSER_H
 #define CPC_FRONTEND_PARSER_H
 
-#include "frontend/frontend.h"
+#include "frontend/report/session.h"
 #include "frontend/syntax/syntax.h"
 
 // Each syntax error is reported and leaves an ITEM_BROKEN, and the items around it are kept.

@@ -2,6 +2,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
+#include "frontend/frontend.h"
 #include "frontend/syntax/decode.h"
 #include "frontend/syntax/lexer.h"
 

@@ -1,8 +1,8 @@
-// The syntax of types to core types, with aliases expanded and sorts told apart.
-#ifndef CPC_FRONTEND_RESOLVE_H
-#define CPC_FRONTEND_RESOLVE_H
+// Type aliases, as the rules expand them and as messages recognise them again.
+#ifndef CPC_FRONTEND_ALIAS_H
+#define CPC_FRONTEND_ALIAS_H
 
-#include "frontend/names/elaborator.h"
+#include "frontend/syntax/syntax.h"
 
 // An alias is a function on types that runs its body again for each list of arguments, because a
 // difference can only be taken once they are known. A sort takes two: its input and its output.
@@ -21,11 +21,6 @@ typedef struct Spelling {
   Types arguments;
 } Spelling;
 
-const Type *resolve_type(Elaborator *elaborator, TypeSyntax *syntax);
-
-void define_alias(Elaborator *elaborator, const AliasSyntax *syntax, bool is_private);
-
-// type \ removed, with an error if there is no such difference.
-const Type *subtract_type(Elaborator *elaborator, Span span, const Type *type, const Type *removed);
+static inline uint32_t sort_arguments(const Alias *alias) { return 2 * alias->syntax->sorts.count; }
 
 #endif

@@ -1,9 +1,11 @@
 // The front end from end to end: decode, parse, elaborate, and warn.
+#include "frontend/frontend.h"
+
 #include <string.h>
 
 #include "frontend/elaborate/items.h"
-#include "frontend/elaborate/library.h"
 #include "frontend/explain/show_type.h"
+#include "frontend/names/search_path.h"
 #include "frontend/report/limits.h"
 #include "frontend/syntax/decode.h"
 

@@ -1,13 +1,14 @@
 // Types are evaluated. The value of a piece of syntax is a type, or an alias that waits for more
 // arguments. Expansions are remembered, so each alias runs once for each list of arguments.
-#include "frontend/names/resolve.h"
+#include "frontend/elaborate/resolve.h"
 
 #include "core/disjoint.h"
-#include "frontend/assist/cursor.h"
-#include "frontend/elaborate/library.h"
+#include "frontend/elaborate/items.h"
 #include "frontend/explain/conflict.h"
+#include "frontend/explain/failures.h"
 #include "frontend/explain/origin.h"
 #include "frontend/explain/unknown_name.h"
+#include "frontend/names/observer.h"
 #include "frontend/syntax/lexer.h"
 
 // With neither a type nor an alias, there was an error.
@@ -73,8 +74,6 @@ static const Type *distinguish(Distinction *job, const Type *type, bool is_posit
 }
 
 // Aliases
-
-static uint32_t sort_arguments(const Alias *alias) { return 2 * alias->syntax->sorts.count; }
 
 static uint32_t arity(const Alias *alias) {
   return sort_arguments(alias) + alias->syntax->parameters.count;
@@ -169,43 +168,11 @@ void define_alias(Elaborator *elaborator, const AliasSyntax *syntax, bool is_pri
   if (guesses == elaborator->guessed_differences) alias->pattern = value.type;
 
   bool is_sound = value.type || value.partial.alias;
-  define_top_level(elaborator, (Binding){is_sound ? BINDING_ALIAS : BINDING_BROKEN, .is_type = true,
-                                         .is_private = is_private, .name = syntax->name,
-                                         .type = value.type, .alias = alias});
+  define_once(elaborator, (Binding){is_sound ? BINDING_ALIAS : BINDING_BROKEN, .is_type = true,
+                                    .is_private = is_private, .name = syntax->name,
+                                    .type = value.type, .alias = alias});
   if (alias->pattern && arity(alias) > 0)
     VECTOR_PUSH(elaborator->arena, &elaborator->aliases, alias);
-}
-
-// As its definition starts: `Sig<E> A`.
-static const char *heading(Elaborator *elaborator, const Alias *alias) {
-  Buffer text = {.arena = elaborator->arena};
-  buffer_add_text(&text, alias->syntax->name.symbol->text);
-  VECTOR_EACH (Name, name, alias->syntax->sorts) buffer_format(&text, "<%s>", name->symbol->text);
-  VECTOR_EACH (Name, name, alias->syntax->parameters)
-    buffer_format(&text, " %s", name->symbol->text);
-  return buffer_text(&text);
-}
-
-static void report_misuse(Elaborator *elaborator, Span span, Spelling use) {
-  bool wants_sort = use.arguments.count < sort_arguments(use.alias);
-  report_error(elaborator->session, span, "`%s` needs %s", use.alias->syntax->name.symbol->text,
-               wants_sort ? "a sort argument, in angle brackets" : "a type argument after it");
-  report_place(elaborator->session, use.alias->syntax->name.span, "it is defined as `%s`",
-               heading(elaborator, use.alias));
-}
-
-static void report_extra_argument(Elaborator *elaborator, const TypeSyntax *syntax) {
-  Session *session = elaborator->session;
-  const TypeSyntax *head = syntax->left;
-  report_error(session, syntax->right->span, "%s takes no %s%s argument",
-               quote_span(session, head->span, "the type before this"),
-               head->kind == SYNTAX_APPLY || head->kind == SYNTAX_SORT ? "further " : "",
-               syntax->kind == SYNTAX_SORT ? "sort" : "type");
-  if (head->kind != SYNTAX_NAME) return;
-  const Binding *binding = look_up_type(elaborator, head->name.symbol).binding;
-  if (binding && binding->kind == BINDING_TYPE && binding->hidden == NULL &&
-      elaborator->item->name.symbol == head->name.symbol)
-    report_help(session, "inside an interface, its own name stands for it with its arguments");
 }
 
 static bool sort_argument(Elaborator *elaborator, const TypeSyntax *syntax, const Type **pair) {
@@ -231,11 +198,11 @@ static Value evaluate_application(Elaborator *elaborator, TypeSyntax *syntax) {
     sort_argument(elaborator, syntax, given);
   else
     given[0] = resolve_type(elaborator, syntax->right);
-  if (function.type) report_extra_argument(elaborator, syntax);
+  if (function.type) explain_extra_argument(elaborator, syntax);
   Spelling before = function.partial;
   if (!before.alias || !given[0]) return (Value){0};
   if (is_sort != (before.arguments.count < sort_arguments(before.alias))) {
-    report_misuse(elaborator, syntax->span, before);
+    explain_missing_argument(elaborator, syntax->span, before);
     return (Value){0};
   }
   Spelling use = {.alias = before.alias};
@@ -246,17 +213,12 @@ static Value evaluate_application(Elaborator *elaborator, TypeSyntax *syntax) {
 }
 
 static const Binding *find_binding(Elaborator *elaborator, Name name) {
-  complete_type(elaborator, name);
+  announce(elaborator, (LookUp){LOOK_UP_TYPE, .name = name});
   Meaning meaning = look_up_type(elaborator, name.symbol);
-  if (meaning.overloads.count) {
-    report_error(elaborator->session, name.span, "the type `%s` is defined by both `%s` and `%s`",
-                 name.symbol->text, meaning.overloads.items[0]->library->name->text,
-                 meaning.overloads.items[1]->library->name->text);
-    report_help(elaborator->session,
-                "give it a name of your own before opening the second library");
-  } else if (!meaning.binding && !meaning.is_broken) {
+  if (meaning.overloads.count)
+    explain_ambiguous_type(elaborator, name, meaning.overloads);
+  else if (!meaning.binding && !meaning.is_broken)
     report_unknown_type(elaborator, name);
-  }
   return meaning.binding;
 }
 
@@ -384,6 +346,6 @@ static Value evaluate(Elaborator *elaborator, TypeSyntax *syntax) {
 
 const Type *resolve_type(Elaborator *elaborator, TypeSyntax *syntax) {
   Value value = evaluate(elaborator, syntax);
-  if (value.partial.alias) report_misuse(elaborator, syntax->span, value.partial);
+  if (value.partial.alias) explain_missing_argument(elaborator, syntax->span, value.partial);
   return value.type;
 }

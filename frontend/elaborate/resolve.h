@@ -1,0 +1,15 @@
+// The syntax of types to core types, with aliases expanded and sorts told apart.
+#ifndef CPC_FRONTEND_RESOLVE_H
+#define CPC_FRONTEND_RESOLVE_H
+
+#include "frontend/names/alias.h"
+#include "frontend/names/elaborator.h"
+
+const Type *resolve_type(Elaborator *elaborator, TypeSyntax *syntax);
+
+void define_alias(Elaborator *elaborator, const AliasSyntax *syntax, bool is_private);
+
+// type \ removed, with an error if there is no such difference.
+const Type *subtract_type(Elaborator *elaborator, Span span, const Type *type, const Type *removed);
+
+#endif

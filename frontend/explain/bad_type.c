@@ -1,0 +1,61 @@
+// Messages about types as they are written: aliases and their arguments, `fold`, and cases.
+#include "frontend/explain/failures.h"
+#include "frontend/explain/show_type.h"
+
+// As its definition starts: `Sig<E> A`.
+static const char *heading(Elaborator *elaborator, const Alias *alias) {
+  Buffer text = {.arena = elaborator->arena};
+  buffer_add_text(&text, alias->syntax->name.symbol->text);
+  VECTOR_EACH (Name, name, alias->syntax->sorts) buffer_format(&text, "<%s>", name->symbol->text);
+  VECTOR_EACH (Name, name, alias->syntax->parameters)
+    buffer_format(&text, " %s", name->symbol->text);
+  return buffer_text(&text);
+}
+
+void explain_missing_argument(Elaborator *elaborator, Span span, Spelling use) {
+  bool wants_sort = use.arguments.count < sort_arguments(use.alias);
+  report_error(elaborator->session, span, "`%s` needs %s", use.alias->syntax->name.symbol->text,
+               wants_sort ? "a sort argument, in angle brackets" : "a type argument after it");
+  report_place(elaborator->session, use.alias->syntax->name.span, "it is defined as `%s`",
+               heading(elaborator, use.alias));
+}
+
+void explain_extra_argument(Elaborator *elaborator, const TypeSyntax *syntax) {
+  Session *session = elaborator->session;
+  const TypeSyntax *head = syntax->left;
+  report_error(session, syntax->right->span, "%s takes no %s%s argument",
+               quote_span(session, head->span, "the type before this"),
+               head->kind == SYNTAX_APPLY || head->kind == SYNTAX_SORT ? "further " : "",
+               syntax->kind == SYNTAX_SORT ? "sort" : "type");
+  if (head->kind != SYNTAX_NAME) return;
+  const Binding *binding = look_up_type(elaborator, head->name.symbol).binding;
+  if (binding && binding->kind == BINDING_TYPE && binding->hidden == NULL &&
+      elaborator->item->name.symbol == head->name.symbol)
+    report_help(session, "inside an interface, its own name stands for it with its arguments");
+}
+
+void explain_ambiguous_type(Elaborator *elaborator, Name name, Bindings definitions) {
+  report_error(elaborator->session, name.span, "the type `%s` is defined by both `%s` and `%s`",
+               name.symbol->text, definitions.items[0]->library->name->text,
+               definitions.items[1]->library->name->text);
+  report_help(elaborator->session, "give it a name of your own before opening the second library");
+}
+
+void explain_not_recursive(Elaborator *elaborator, const Expression *expression, const Type *type) {
+  report_error(elaborator->session, expression->type->span,
+               "`%s` needs a recursive type, but this is %s",
+               expression->kind == EXPRESSION_FOLD ? "fold" : "unfold",
+               quote_expanded_type(elaborator, type));
+  report_help(elaborator->session,
+              "an annotation folds a value and a projection unfolds it, also for an interface "
+              "that extends another");
+}
+
+void explain_uncovered(Elaborator *elaborator, Span span, Types members) {
+  Texts missing = {0};
+  VECTOR_EACH (const Type *, member, members)
+    VECTOR_PUSH(elaborator->arena, &missing, quote_type(elaborator, *member));
+  report_error(elaborator->session, span, "this `switch` has no case for %s",
+               list_in_words(elaborator->session, missing, "or"));
+  report_help(elaborator->session, "add the missing case, or `case Top => ...` for all the rest");
+}
