@@ -21,6 +21,10 @@ extern void *cp_free_lists[2][CP_SIZE_CLASSES];
 void cp_memory_start(void *stack_bottom);
 // Instead of that, in a process whose collector somebody else has started.
 void cp_memory_join(void);
+// Whoever starts the collector does so between these two.
+void cp_hide_collector_variables(void);
+void cp_restore_collector_variables(void);
+
 void *cp_allocate_slowly(size_t slots, CpBlockKind kind);
 
 // The caller must write the first slot, which holds the free list's link.

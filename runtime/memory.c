@@ -78,20 +78,26 @@ static void forget_atomic_lists(void) {
   memset(cp_free_lists[CP_ATOMIC], 0, sizeof cp_free_lists[CP_ATOMIC]);
 }
 
-void cp_memory_join(void) { GC_set_start_callback(forget_atomic_lists); }
+void cp_memory_join(void) {
+  GC_set_start_callback(forget_atomic_lists);
+  GC_set_max_retries(1); // when the heap cannot grow, collect before giving up
+}
 
 static void start_collector(void *stack_bottom, bool is_measured) {
   struct GC_stack_base base = {.mem_base = stack_bottom};
   GC_set_stackbottom(NULL, &base);
   GC_set_all_interior_pointers(0);
+  // These come first, so that the user's GC_FREE_SPACE_DIVISOR wins.
+  GC_set_free_space_divisor(2);
+  if (!getenv("GC_FREE_SPACE_DIVISOR")) GC_set_min_bytes_allocd(LEAST_BYTES_BETWEEN_COLLECTIONS);
+  cp_hide_collector_variables();
   GC_INIT();
+  cp_restore_collector_variables();
   GC_set_warn_proc(GC_ignore_warn_proc);
   cp_memory_join();
   GC_register_displacement(1);
   for (size_t slot = 1; slot < CP_INTERIOR_SLOTS; slot++)
     GC_register_displacement(slot * sizeof(CpSlot));
-  GC_set_free_space_divisor(2);
-  GC_set_min_bytes_allocd(LEAST_BYTES_BETWEEN_COLLECTIONS);
   if (is_measured) GC_start_performance_measurement();
 }
 

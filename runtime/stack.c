@@ -67,42 +67,95 @@ void cp_run_on_large_stack(void (*function)(void)) {
 
 #else
 
+#include <errno.h>
 #include <pthread.h>
 #include <signal.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #ifdef __GLIBC__
 #include <ucontext.h>
 #endif
 
-static char *stack_start;
+// The stack's addresses, of which the lowest are the guard. Those below `stack_edge` fault.
+static char *stack_start, *stack_edge;
 static size_t stack_size;
 static void (*stack_function)(void);
 
-static void on_fault(int signal_number, siginfo_t *fault, void *context) {
-  (void)context;
-  uintptr_t offset = (uintptr_t)fault->si_addr - (uintptr_t)stack_start;
-  if (offset < GUARD_SIZE) cp_fail(NULL, "stack overflow");
-  (void)signal(signal_number, SIG_DFL);
+// At that address, or anywhere if it is NULL.
+static char *map_memory(char *address, size_t size) {
+  void *memory = mmap(address, size, PROT_READ | PROT_WRITE,
+                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (memory == MAP_FAILED) return NULL; // NOLINT(performance-no-int-to-ptr)
+  if (!address || memory == address) return memory;
+  munmap(memory, size);
+  return NULL;
 }
 
-static void *map_memory(size_t size) {
-  void *memory =
-      mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  return memory == MAP_FAILED ? NULL : memory; // NOLINT(performance-no-int-to-ptr)
+// Maps the stack down to this offset, in steps of the guard's size.
+static bool extend_stack(size_t offset) {
+  char *edge = stack_start + offset / GUARD_SIZE * GUARD_SIZE;
+  if (edge == stack_start || !map_memory(edge, (size_t)(stack_edge - edge))) return false;
+  stack_edge = edge;
+  return true;
+}
+
+static void on_fault(int signal_number, siginfo_t *fault, void *context) {
+  (void)context;
+  int error = errno;
+  uintptr_t offset = (uintptr_t)fault->si_addr - (uintptr_t)stack_start;
+  if (offset >= (uintptr_t)(stack_edge - stack_start))
+    (void)signal(signal_number, SIG_DFL);
+  else if (!extend_stack(offset))
+    cp_fail(NULL, "stack overflow");
+  errno = error;
 }
 
 static void catch_overflow(void) {
-  stack_t handler_stack = {.ss_sp = map_memory(HANDLER_STACK_SIZE), .ss_size = HANDLER_STACK_SIZE};
+  stack_t handler_stack = {.ss_sp = map_memory(NULL, HANDLER_STACK_SIZE),
+                           .ss_size = HANDLER_STACK_SIZE};
   struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
-  if (!handler_stack.ss_sp || mprotect(stack_start, GUARD_SIZE, PROT_NONE) != 0)
-    cp_fail(NULL, "out of memory");
+  if (!handler_stack.ss_sp) cp_fail(NULL, "out of memory");
   sigaltstack(&handler_stack, NULL);
   sigaction(SIGSEGV, &action, NULL);
 }
 
+// The lower of `ulimit -v` and `ulimit -d`, which both count pages that were never touched.
+static uint64_t memory_cap(void) {
+  struct rlimit space = {.rlim_cur = RLIM_INFINITY}, data = space;
+  getrlimit(RLIMIT_AS, &space);
+  getrlimit(RLIMIT_DATA, &data);
+  rlim_t cap = space.rlim_cur < data.rlim_cur ? space.rlim_cur : data.rlim_cur;
+  return cap == RLIM_INFINITY ? UINT64_MAX : cap;
+}
+
+// Under a cap nobody knows how a program will divide it between stack and heap, so the stack is
+// mapped only as it is reached. Its addresses are further from the system's next mapping than the
+// cap lets the heap get.
+static bool place_growing_stack(uint64_t cap) {
+  char *next_mapping = cap == UINT64_MAX ? NULL : map_memory(NULL, GUARD_SIZE);
+  if (!next_mapping) return false;
+  munmap(next_mapping, GUARD_SIZE);
+  if (cap / 2 + LARGEST_STACK > (uintptr_t)next_mapping / 16) return false;
+  stack_size = LARGEST_STACK;
+  stack_edge = next_mapping - 4 * (cap / GUARD_SIZE * GUARD_SIZE);
+  stack_start = stack_edge - stack_size;
+  return extend_stack(stack_size - GUARD_SIZE);
+}
+
+// This leaves three quarters of a cap to the heap.
+static bool place_whole_stack(uint64_t cap) {
+  for (stack_size = LARGEST_STACK; stack_size >= SMALLEST_STACK; stack_size /= 2) {
+    if (stack_size > cap / 4 && stack_size > SMALLEST_STACK) continue;
+    if (!(stack_start = map_memory(NULL, stack_size))) continue;
+    stack_edge = stack_start + GUARD_SIZE;
+    return mprotect(stack_start, GUARD_SIZE, PROT_NONE) == 0;
+  }
+  return false;
+}
+
 static void enter_stack(void) {
-  cp_memory_start(stack_start + stack_size);
   catch_overflow();
+  cp_memory_start(stack_start + stack_size);
   stack_function();
 }
 
@@ -138,9 +191,8 @@ static void switch_stack(void) {
 #endif
 
 void cp_run_on_large_stack(void (*function)(void)) {
-  // Under a limit on address space we take what we can get.
-  for (stack_size = LARGEST_STACK; !(stack_start = map_memory(stack_size)); stack_size /= 2)
-    if (stack_size <= SMALLEST_STACK) cp_fail(NULL, "out of memory");
+  uint64_t cap = memory_cap();
+  if (!place_growing_stack(cap) && !place_whole_stack(cap)) cp_fail(NULL, "out of memory");
   stack_function = function;
   switch_stack();
 }

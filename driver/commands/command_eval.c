@@ -31,9 +31,8 @@ static int evaluate(const Arguments *arguments) {
   const char *path = arguments->operands.items[0];
   Program program = program_load(path);
   foreign_set_arguments(arguments->passed_on);
-  EvalOptions options = {
-      .raw = settings.raw, .call_foreign = foreign_call, .trace = is_tracing ? print_step : NULL};
-  Evaluator *evaluator = evaluator_new(program.session->types, &options);
+  EvalOptions options = {.raw = settings.raw, .trace = is_tracing ? print_step : NULL};
+  Evaluator *evaluator = foreign_evaluator_new(program.session->types, options);
   Buffer output = {.arena = driver_arena};
   EvalOutcome outcome = evaluator ? evaluator_run(evaluator, program.term, &output)
                                   : (EvalOutcome){EVAL_FAILED, "out of memory", {0}};

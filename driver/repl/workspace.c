@@ -17,10 +17,9 @@ Workspace workspace_new(void) {
   SessionOptions options = session_options();
   options.allows_redefinition = true;
   Session *session = session_new(driver_arena, &options);
-  EvalOptions evaluation = {
-      .raw = settings.raw, .call_foreign = foreign_call, .interrupt = &keyboard_interrupt};
+  EvalOptions evaluation = {.raw = settings.raw, .interrupt = &keyboard_interrupt};
   cp_input_source = keyboard_read;
-  Evaluator *evaluator = evaluator_new(session->types, &evaluation);
+  Evaluator *evaluator = foreign_evaluator_new(session->types, evaluation);
   if (!evaluator) fail(STATUS_REJECTED, "error: out of memory");
   return (Workspace){session, effect_session_new(session->types), evaluator, NULL};
 }

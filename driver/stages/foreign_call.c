@@ -121,12 +121,9 @@ static void take_failure(const char *message) {
   longjmp(after_failure, 1);
 }
 
-const char *foreign_call(void *context, const Term *call, const ForeignValue *arguments,
-                         ForeignValue *result) {
+static const char *foreign_call(void *context, const Term *call, const ForeignValue *arguments,
+                                ForeignValue *result) {
   (void)context;
-  static bool has_started;
-  if (!has_started) cp_memory_join();
-  has_started = true;
   CFunction function = find_function(call->foreign->name);
   if (!function.code)
     return TEXT("the evaluator cannot reach the C function `%s`; compile the program with "
@@ -137,4 +134,13 @@ const char *foreign_call(void *context, const Term *call, const ForeignValue *ar
   if (setjmp(after_failure) == 0) *result = perform(function, call, arguments);
   cp_failure_handler = NULL;
   return failure;
+}
+
+Evaluator *foreign_evaluator_new(TypeTable *types, EvalOptions options) {
+  options.call_foreign = foreign_call;
+  cp_hide_collector_variables();
+  Evaluator *evaluator = evaluator_new(types, &options);
+  cp_restore_collector_variables();
+  cp_memory_join();
+  return evaluator;
 }

@@ -9,8 +9,8 @@
 // What the library's `args` holds. It is empty until this is called.
 void foreign_set_arguments(Words arguments);
 
-// For EvalOptions. It does not use the context.
-const char *foreign_call(void *context, const Term *call, const ForeignValue *arguments,
-                         ForeignValue *result);
+// An evaluator that can make such calls, and shares its collector with the runtime. NULL if there
+// is no memory.
+Evaluator *foreign_evaluator_new(TypeTable *types, EvalOptions options);
 
 #endif

@@ -48,13 +48,14 @@ static void *run_task(void *argument) {
   return NULL;
 }
 
-// Under a cap on address space, three quarters of it are left for the heap.
+// Under a cap on address space or data, three quarters of it are left for the heap.
 static size_t reserve_stack(void) {
   size_t size = 2 * FRONTEND_STACK_SIZE;
-  struct rlimit cap;
-  if (getrlimit(RLIMIT_AS, &cap) != 0) cap.rlim_cur = RLIM_INFINITY;
+  struct rlimit space = {.rlim_cur = RLIM_INFINITY}, data = space;
+  getrlimit(RLIMIT_AS, &space);
+  getrlimit(RLIMIT_DATA, &data);
   for (; size >= SMALLEST_STACK; size /= 2) {
-    if (size > cap.rlim_cur / 4) continue;
+    if (size > space.rlim_cur / 4 || size > data.rlim_cur / 4) continue;
     guard = mmap(NULL, GUARD_SIZE + size, PROT_READ | PROT_WRITE,
                  MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
     if (guard == MAP_FAILED) continue;
