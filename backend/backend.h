@@ -5,6 +5,13 @@
 #include "core/term.h"
 #include "support/buffer.h"
 
+// What the C compiler and its machine can be relied on for.
+typedef struct Platform {
+  // On a machine with few registers, how many arguments of any type surely fit in them; else 0.
+  uint32_t register_arguments;
+  bool lacks_tail_calls; // so they bounce, as runtime/cp_bounce.h describes
+} Platform;
+
 typedef struct BackendOptions {
   bool optimise;    // -O2 rather than -O0
   bool raw;         // print a result that is a string as it is
@@ -14,8 +21,7 @@ typedef struct BackendOptions {
   bool statistics;  // make the program count its thunks, merges and casts by source line
   const char *const *disabled_passes; // names, ending in NULL; may itself be NULL
   const char *dump_after;             // write the IR after the last run of this pass, instead of C
-  // On a target with few registers, how many arguments of any type surely fit in them; else 0.
-  uint32_t register_arguments;
+  Platform platform;
   // Called as each pass ends, if set.
   void (*on_pass_end)(void *context, const char *name);
   void *context;

@@ -7,10 +7,14 @@
 enum { CP_EXIT_FAILURE = 70 };
 
 // Names the C function behind a private declaration, which cannot clash with a built-in one.
+#ifndef __USER_LABEL_PREFIX__
+#define CP_SYMBOL(name) __asm__(name)
+#else
 #define CP_QUOTE(text) #text
 #define CP_EXPAND_AND_QUOTE(text) CP_QUOTE(text)
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the name is a literal that is joined to the prefix
 #define CP_SYMBOL(name) __asm__(CP_EXPAND_AND_QUOTE(__USER_LABEL_PREFIX__) name)
+#endif
 
 extern int cp_argument_count;
 extern char **cp_arguments;

@@ -4,6 +4,7 @@
 #define CP_RUNTIME_H
 
 #include "cp_array.h"
+#include "cp_bounce.h"
 #include "cp_memory.h"
 #include "cp_number.h"
 #include "cp_program.h"

@@ -3,7 +3,7 @@
 runtime_library = declare_dependency(
   include_directories: root,
   dependencies: [dependency('bdw-gc'), compiler.find_library('m')],
-  link_with: static_library('runtime', 'arithmetic.c', 'array.c', 'clock.c',
+  link_with: static_library('runtime', 'arithmetic.c', 'array.c', 'bounce.c', 'clock.c',
                             'collector_variables.c', 'counters.c', 'io.c',
                             'letter_case.c', 'memory.c', 'number.c', 'program.c', 'stack.c',
                             'string.c', 'text.c', 'thunk.c', build_by_default: false))

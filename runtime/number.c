@@ -80,6 +80,10 @@ static bool reads_back(Decimal decimal, double value) {
   return strtod(text, NULL) == value;
 }
 
+#ifndef DBL_DECIMAL_DIG
+#define DBL_DECIMAL_DIG 17
+#endif
+
 static Decimal shortest_decimal(double value) {
   Decimal decimal;
   if (find_short_decimal(value, &decimal)) return decimal;

@@ -4,7 +4,8 @@
 //
 // A call of a function to itself in tail position is a jump. Any other tail call is left to the C
 // compiler, which can always make it a jump if the arguments fit in registers. So those that do
-// not, and every result but the first, travel in the static array cp_extra.
+// not, and every result but the first, travel in the static array cp_extra. Where the C compiler
+// makes no jumps, all arguments do, and the call bounces (runtime/cp_bounce.h).
 #include "backend/emit/emitter.h"
 
 enum { INTEGER_REGISTERS = 6, REAL_REGISTERS = 8, LONG_FUNCTION = 300, MANY_THUNKS = 1000 };
@@ -31,8 +32,9 @@ static const char *extra_slot(Emitter *emitter, uint32_t index) {
 static void pass(Emitter *emitter, Signature *signature, const Flow *flow, Sort sort) {
   bool fits = sort == SORT_REAL ? signature->reals++ < REAL_REGISTERS
                                 : signature->integers++ < INTEGER_REGISTERS;
-  uint32_t limit = emitter->options->register_arguments;
+  uint32_t limit = emitter->options->platform.register_arguments;
   if (limit) fits = signature->passed.count < limit;
+  if (emitter->options->platform.lacks_tail_calls) fits = false;
   bool is_extra = !fits && emitter->is_tail_called[flow->id];
   VECTOR_PUSH(emitter->arena, &signature->passed,
               (Passed){sort, is_extra ? extra_slot(emitter, signature->extras++) : NULL});
@@ -112,7 +114,9 @@ static void close_function(Emitter *emitter) {
 
 static void receive(Emitter *emitter, const Value *variable, Passed passed) {
   const char *name = parameter_name(emitter, variable, passed);
-  if (passed.slot)
+  if (passed.slot && !variable)
+    write_line(emitter, "CpSlot *self = %s.pointer;", passed.slot);
+  else if (passed.slot)
     bind_c_variable(emitter, variable, slot_load(emitter, passed.slot, passed.sort));
   else if (variable && variable_sort(emitter, variable) != passed.sort)
     bind_c_variable(emitter, variable, (Expression){name, passed.sort});
@@ -235,7 +239,22 @@ static const char *callee_of(Emitter *emitter, const Statement *call, const Sign
   VECTOR_EACH (const Passed, passed, signature->passed)
     if (!passed->slot) add_item(&types, c_type(passed->sort));
   return format_text(emitter->arena, "((%s(*)(%s))%s->code)", c_type(signature->result),
-                     buffer_text(&types), value_as(emitter, callee, SORT_OBJECT));
+                     list_or_void(&types), value_as(emitter, callee, SORT_OBJECT));
+}
+
+static bool leaves_function(const Statement *call) {
+  return call->is_tail && call->owner->kind == STATEMENT_FUNCTION;
+}
+
+static const char *invocation(Emitter *emitter, const Statement *call, const char *callee,
+                              const char *arguments, Sort result) {
+  Arena *arena = emitter->arena;
+  if (!emitter->options->platform.lacks_tail_calls)
+    return format_text(arena, "%s(%s)", callee, arguments);
+  if (leaves_function(call))
+    return format_text(arena, "cp_next_call = (CpCode)%s, (%s)0", callee, c_type(result));
+  return format_text(arena, "(%s)cp_land_%s(%s(%s))", c_type(result), sort_word(result), callee,
+                     arguments);
 }
 
 static Expression call_expression(Emitter *emitter, const Statement *call, const Flow *flow) {
@@ -253,7 +272,7 @@ static Expression call_expression(Emitter *emitter, const Statement *call, const
       add_item(&arguments, value_as(emitter, argument, passed.sort));
   }
   const char *callee = callee_of(emitter, call, &signature);
-  return (Expression){format_text(emitter->arena, "%s(%s)", callee, buffer_text(&arguments)),
+  return (Expression){invocation(emitter, call, callee, buffer_text(&arguments), signature.result),
                       signature.result};
 }
 
@@ -264,7 +283,7 @@ bool emit_call(Emitter *emitter, const Statement *call) {
     return true;
   }
   Expression expression = call_expression(emitter, call, flow);
-  if (call->is_tail && call->owner->kind == STATEMENT_FUNCTION) {
+  if (leaves_function(call)) {
     write_line(emitter, "return %s;", expression.text);
     return true;
   }

@@ -75,6 +75,8 @@ void slot_store(Emitter *emitter, const char *slot, Sort sort, const Value *valu
 // The initialiser of a static slot.
 const char *slot_constant(Emitter *emitter, const Value *value, Sort sort);
 const char *block_kind(bool has_pointers);
+// "integer", "real", "pointer" or "word", as the runtime's names have it.
+const char *sort_word(Sort sort);
 bool sort_is_number(Sort sort);
 
 // Declares a variable if it is used and local, and gives it a value.

@@ -20,7 +20,8 @@ Sort element_sort(Emitter *emitter, const Value *holder) {
   return flow && flow->elements.count ? place_sort(flow->elements.items[0]) : SORT_WORD;
 }
 
-static const char *sort_word(Sort sort) {
+const char *sort_word(Sort sort) {
+  if (sort == SORT_WORD) return "word";
   if (sort == SORT_INTEGER) return "integer";
   return sort == SORT_REAL ? "real" : "pointer";
 }
@@ -94,7 +95,6 @@ const char *value_as(Emitter *emitter, const Value *value, Sort sort) {
 }
 
 Expression slot_load(Emitter *emitter, const char *slot, Sort sort) {
-  if (sort == SORT_WORD) return (Expression){format_text(emitter->arena, "%s.word", slot), sort};
   return (Expression){format_text(emitter->arena, "%s.%s", slot, sort_word(sort)), sort};
 }
 

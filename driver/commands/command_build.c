@@ -90,6 +90,14 @@ static void write_outputs(const Request *request, FileContents contents, bool ex
     file_replace_or_fail(settings.output, contents, executable);
 }
 
+// Printing C needs no C compiler, but the C suits one that --cc names.
+static Platform printed_platform(const Target *target) {
+  if (!settings.compilers.count)
+    return (Platform){.register_arguments = target->register_arguments};
+  Toolchain toolchain = toolchain_find();
+  return toolchain_platform(&toolchain);
+}
+
 static int print_stage(Request *request) {
   if (!settings.output) settings.output = "-";
   Target target = target_chosen();
@@ -99,7 +107,7 @@ static int print_stage(Request *request) {
   if (text_equals(settings.emit, "core"))
     print_program(&text, program.term);
   else
-    text = program_translate(program, target.register_arguments);
+    text = program_translate(program, printed_platform(&target));
   if (settings.standalone) text = standalone_unit(&text, wants_collector(&target));
   write_outputs(request, buffer_contents(&text), false);
   return STATUS_OK;
@@ -108,7 +116,7 @@ static int print_stage(Request *request) {
 static FileContents make_executable(Request *request) {
   Program program = load(request);
   Toolchain toolchain = toolchain_find();
-  Buffer code = program_translate(program, toolchain.target.register_arguments);
+  Buffer code = program_translate(program, toolchain_platform(&toolchain));
   FileContents executable =
       native_build(&toolchain, program, &code, request->natives, &request->inputs);
   write_outputs(request, executable, true);

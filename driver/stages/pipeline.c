@@ -6,7 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "backend/backend.h"
 #include "core/check.h"
 #include "core/effects.h"
 #include "driver/settings/settings.h"
@@ -95,7 +94,7 @@ static void end_pass(void *context, const char *name) {
   timings_end_stage(name);
 }
 
-Buffer program_translate(Program program, uint32_t register_arguments) {
+Buffer program_translate(Program program, Platform platform) {
   VECTOR_EACH (const char *, pass, settings.disabled_passes) require_pass(*pass);
   if (settings.dump_after) require_pass(settings.dump_after);
   BackendOptions options = {
@@ -107,7 +106,7 @@ Buffer program_translate(Program program, uint32_t register_arguments) {
       .statistics = settings.statistics,
       .disabled_passes = settings.disabled_passes.items,
       .dump_after = settings.dump_after,
-      .register_arguments = register_arguments,
+      .platform = platform,
       .on_pass_end = end_pass,
   };
   Buffer output = {.arena = driver_arena};

@@ -2,6 +2,7 @@
 #ifndef CPC_DRIVER_STAGES_PIPELINE_H
 #define CPC_DRIVER_STAGES_PIPELINE_H
 
+#include "backend/backend.h"
 #include "core/eval/eval.h"
 #include "frontend/frontend.h"
 #include "support/buffer.h"
@@ -31,6 +32,6 @@ Program program_load(const char *path);
 
 // The C of a loaded program, or its IR if the settings ask for that. The target says how many
 // arguments fit in registers.
-Buffer program_translate(Program program, uint32_t register_arguments);
+Buffer program_translate(Program program, Platform platform);
 
 #endif

@@ -95,7 +95,8 @@ static Step compile_step(const Toolchain *toolchain, const char *name, bool opti
   WORDS_ADD(&step.command, "-c", "-o", step.output, toolchain_level(toolchain, optimise));
   words_add_array(&step.command, toolchain->collector_flags.items);
   words_add_array(&step.command, toolchain->compile_flags.items);
-  WORDS_ADD(&step.command, "-MT", "object", "-MF", step.depfile);
+  if (toolchain->family != FAMILY_TCC) WORDS_ADD(&step.command, "-MT", "object");
+  WORDS_ADD(&step.command, "-MF", step.depfile);
   return step;
 }
 
@@ -116,7 +117,10 @@ static void compile_ours(const Toolchain *toolchain, const char *name, const Buf
   step.is_cacheable = true;
   key_add(&step.key, buffer_contents(code));
   words_add_array(&step.command, words_split(REQUIRED_C_FLAGS).items);
-  WORDS_ADD(&step.command, "-fno-stack-protector", "-MD", "-iquote", runtime_folder(), source);
+  bool is_tcc = toolchain->family == FAMILY_TCC;
+  // tcc does not know that a function may never return.
+  WORDS_ADD(&step.command, is_tcc ? "-w" : "-fno-stack-protector", "-MD", is_tcc ? "-I" : "-iquote",
+            runtime_folder(), source);
   // The linker then drops the parts of the runtime that a program does not use.
   if (text_equals(name, "runtime"))
     WORDS_ADD(&step.command, "-ffunction-sections", "-fdata-sections");
@@ -143,7 +147,7 @@ static void add_native(const Toolchain *toolchain, const char *path, Step *link,
   }
   Step step = compile_step(toolchain, TEXT("input%u", link->command.count), settings_optimise());
   step.title = "C compiler: other files";
-  WORDS_ADD(&step.command, "-MMD", path_as_operand(path));
+  WORDS_ADD(&step.command, toolchain->family == FAMILY_TCC ? "-MD" : "-MMD", path_as_operand(path));
   if (!run_step(toolchain, &step).bytes) {
     fputs(step.complaint, stderr);
     fail(STATUS_REJECTED, "cannot compile '%s'", path);
@@ -157,6 +161,7 @@ static void add_native(const Toolchain *toolchain, const char *path, Step *link,
 static const Term *find_unlinked_call(const Term *term, const char *complaint) {
   if (term->kind == TERM_FOREIGN &&
       (strstr(complaint, TEXT("undefined reference to `%s'", term->foreign->name)) ||
+       strstr(complaint, TEXT("undefined symbol '%s'", term->foreign->name)) ||
        strstr(complaint, TEXT("undefined symbol: %s\n", term->foreign->name))))
     return term;
   const Term *found = term->body ? find_unlinked_call(term->body, complaint) : NULL;
@@ -195,7 +200,8 @@ FileContents native_build(const Toolchain *toolchain, Program program, const Buf
                .is_cacheable = !has_users_inputs && !settings.is_static};
   words_add_array(&link.command, toolchain->compiler.items);
   words_add_array(&link.command, toolchain->compile_flags.items);
-  WORDS_ADD(&link.command, "-o", link.output, "-Wl,--gc-sections");
+  WORDS_ADD(&link.command, "-o", link.output);
+  if (toolchain->family != FAMILY_TCC) words_add(&link.command, "-Wl,--gc-sections");
 
   Buffer runtime = runtime_unit();
   compile_ours(toolchain, "runtime", &runtime, true, &link);

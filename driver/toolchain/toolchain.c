@@ -33,24 +33,34 @@ static const char *ask_compiler(Words compiler, const char *question) {
 }
 
 // The name usually tells, which spares a cached run from starting the compiler at all.
-static bool is_clang(Words compiler) {
+static Family family_of(Words compiler) {
   const char *path = path_resolve(compiler.items[0]), *name = path ? path_name(path) : "";
-  if (strstr(name, "clang") || strstr(name, "gcc")) return strstr(name, "clang");
-  return strstr(ask_compiler(compiler, "--version"), "clang");
+  if (strstr(name, "clang")) return FAMILY_CLANG;
+  if (strstr(name, "gcc")) return FAMILY_GCC;
+  if (text_equals(name, "tcc")) return FAMILY_TCC;
+  const char *version = ask_compiler(compiler, "--version");
+  if (text_starts_with(version, "tcc ")) return FAMILY_TCC;
+  return strstr(version, "clang") ? FAMILY_CLANG : FAMILY_GCC;
 }
 
 const char *toolchain_level(const Toolchain *toolchain, bool optimise) {
   // Below -O2, clang makes no tail call into a jump.
-  return optimise || is_clang(toolchain->compiler) ? "-O2" : "-O1";
+  return optimise || toolchain->family == FAMILY_CLANG ? "-O2" : "-O1";
+}
+
+Platform toolchain_platform(const Toolchain *toolchain) {
+  return (Platform){.register_arguments = toolchain->target.register_arguments,
+                    .lacks_tail_calls = toolchain->family == FAMILY_TCC};
 }
 
 // clang makes code for any target when it is told to, and gcc only for its own.
-static bool aim_at(const Target *target, Words *compiler) {
-  if (is_clang(*compiler)) {
-    words_add(compiler, TEXT("--target=%s", target->triple));
+static bool aim_at(const Target *target, Toolchain *toolchain) {
+  if (toolchain->family == FAMILY_TCC) return false;
+  if (toolchain->family == FAMILY_CLANG) {
+    words_add(&toolchain->compiler, TEXT("--target=%s", target->triple));
     return true;
   }
-  const char *machine = ask_compiler(*compiler, "-dumpmachine");
+  const char *machine = ask_compiler(toolchain->compiler, "-dumpmachine");
   return !strchr(machine, '-') || target_matches(target, machine);
 }
 
@@ -62,6 +72,7 @@ static const char *install_advice(const Target *target) {
 static bool try_compiler(Toolchain *toolchain, const char *name) {
   toolchain->name = name;
   toolchain->compiler = find_command(name);
+  if (toolchain->compiler.count) toolchain->family = family_of(toolchain->compiler);
   return toolchain->compiler.count;
 }
 
@@ -72,7 +83,7 @@ static void find_compiler(Toolchain *toolchain) {
     if (!try_compiler(toolchain, given))
       fail(STATUS_USAGE, "cannot find the C compiler '%s'%s", given,
            settings.compilers.count ? "" : ", which CC names");
-    if (!target->triple || aim_at(target, &toolchain->compiler)) return;
+    if (!target->triple || aim_at(target, toolchain)) return;
     // CC may well be meant for the host, so only --cc is held to the target.
     if (settings.compilers.count)
       fail(STATUS_USAGE, "the C compiler '%s' does not build for %s", given, target->triple);

@@ -2,6 +2,7 @@
 #ifndef CPC_DRIVER_TOOLCHAIN_TOOLCHAIN_H
 #define CPC_DRIVER_TOOLCHAIN_TOOLCHAIN_H
 
+#include "backend/backend.h"
 #include "driver/system/words.h"
 #include "driver/toolchain/cache.h"
 #include "driver/toolchain/target.h"
@@ -10,8 +11,12 @@
 #define REQUIRED_C_FLAGS                                                                           \
   "-std=c11 -ffp-contract=off -fno-math-errno -fno-strict-aliasing -foptimize-sibling-calls"
 
+// Any other compiler is taken to be like gcc.
+typedef enum Family { FAMILY_GCC, FAMILY_CLANG, FAMILY_TCC } Family;
+
 typedef struct Toolchain {
   Target target;
+  Family family;
   const char *name;                // as the user knows it
   Words compiler;                  // the command, with the flags that choose the machine
   Words compile_flags, link_flags; // ours for the target, and then CFLAGS or LDFLAGS
@@ -25,6 +30,8 @@ Toolchain toolchain_find(void);
 
 // The compiler's flag for cpc's -O2 or -O0.
 const char *toolchain_level(const Toolchain *toolchain, bool optimise);
+
+Platform toolchain_platform(const Toolchain *toolchain);
 
 // Whether the settings ask for Boehm GC on this target.
 bool wants_collector(const Target *target);

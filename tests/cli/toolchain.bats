@@ -22,6 +22,13 @@ load common
   cpc test -O0 --cc clang "$CHECKOUT/tests/programs/targets"
 }
 
+@test "tcc builds programs too, whose tail calls take no stack" {
+  prints 42 cpc run answer.cp --cc tcc
+  cpc test -O0 --cc tcc "$CHECKOUT/tests/programs/targets"
+  echo 'foreign pure f : Int -> Int = "nonesuch"; f 1' >missing.cp
+  says 1 "is not defined" cpc build missing.cp --cc tcc
+}
+
 @test "CFLAGS and LDFLAGS reach the compiler and the linker" {
   CFLAGS="-DWORDS='a b'" LDFLAGS=-Wl,-Map=map says 0 "'-DWORDS=a b'" cpc build -v answer.cp
   [ -s map ]
