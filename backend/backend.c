@@ -158,7 +158,8 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
   end_step(&pipeline, "lower");
   if (options->optimise && is_enabled(&pipeline, PASS_INLINE))
     pipeline.growth = BASE_GROWTH + pipeline.program.statement_count;
-  if (!pipeline.problem) optimise(&pipeline);
+  bool only_lowers = options->dump_after && strcmp(options->dump_after, "lower") == 0;
+  if (!pipeline.problem && !only_lowers) optimise(&pipeline);
   if (!pipeline.problem && !options->dump_after) {
     if (options->emit_ir)
       ir_print(output, &pipeline.program);

@@ -96,7 +96,8 @@ static void end_pass(void *context, const char *name) {
 
 Buffer program_translate(Program program, Platform platform) {
   VECTOR_EACH (const char *, pass, settings.disabled_passes) require_pass(*pass);
-  if (settings.dump_after) require_pass(settings.dump_after);
+  if (settings.dump_after && !text_equals(settings.dump_after, "lower"))
+    require_pass(settings.dump_after);
   BackendOptions options = {
       .optimise = settings_optimise(),
       .raw = settings.raw,

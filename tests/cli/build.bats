@@ -72,6 +72,7 @@ load common
     [ -n "$(cpc build answer.cp --dump-after "$pass")" ]
     prints 42 cpc run answer.cp --disable-pass "$pass"
   done
+  [[ $(cpc build answer.cp --dump-after lower) != "$(cpc build answer.cp --emit=ir)" ]]
   run -0 cpc build answer.cp --timings
   for row in "front end" $passes "C compiler" linker total; do [[ $output == *"$row"* ]]; done
 }
