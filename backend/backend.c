@@ -48,7 +48,7 @@ typedef struct Pipeline {
   bool has_graph; // and it is that of the program as it stands
   uint32_t growth;
   const char *problem;
-  Buffer *output;
+  Buffer printed; // the IR, if the options ask for it
 } Pipeline;
 
 const char *const *backend_pass_names(void) { return pass_names; }
@@ -66,8 +66,8 @@ static void end_step(Pipeline *pipeline, const char *name) {
   if (problem)
     pipeline->problem = format_text(pipeline->program.constants, "after %s: %s", name, problem);
   if (options->dump_after && strcmp(options->dump_after, name) == 0) {
-    pipeline->output->length = 0;
-    ir_print(pipeline->output, &pipeline->program);
+    pipeline->printed.length = 0;
+    ir_print(&pipeline->printed, &pipeline->program);
   }
   if (options->on_pass_end) options->on_pass_end(options->context, name);
 }
@@ -149,11 +149,11 @@ static const Source *source_of(const Term *program) {
 }
 
 const char *backend_compile(TypeTable *types, const Term *program, const BackendOptions *options,
-                            Buffer *output) {
+                            Units *output) {
   Pipeline pipeline = {.program = {.constants = types->arena,
                                    .arena = {.on_exhaustion = types->arena->on_exhaustion}},
                        .options = options,
-                       .output = output};
+                       .printed = {.arena = types->arena}};
   lower_program(&pipeline.program, types, program, options);
   end_step(&pipeline, "lower");
   if (options->optimise && is_enabled(&pipeline, PASS_INLINE))
@@ -162,11 +162,12 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
   if (!pipeline.problem && !only_lowers) optimise(&pipeline);
   if (!pipeline.problem && !options->dump_after) {
     if (options->emit_ir)
-      ir_print(output, &pipeline.program);
+      ir_print(&pipeline.printed, &pipeline.program);
     else
-      emit_program(output, current_graph(&pipeline), source_of(program), options);
+      *output = emit_program(current_graph(&pipeline), source_of(program), options);
     end_step(&pipeline, "emit");
   }
+  if (!output->count) VECTOR_PUSH(types->arena, output, (Unit){.text = pipeline.printed});
   forget_graph(&pipeline);
   arena_free(&pipeline.program.arena);
   return pipeline.problem;

@@ -18,7 +18,8 @@ typedef struct BackendOptions {
   bool emit_ir;     // write the final IR instead of C
   bool check_ir;    // run the IR checker after every pass
   bool exact_lines; // a #line for every line of C, for a debugger, and not only where it changes
-  bool statistics;  // make the program count its thunks, merges and casts by source line
+  bool is_for_building; // the C may be several files, and has no #line unless `exact_lines`
+  bool statistics;      // make the program count its thunks, merges and casts by source line
   const char *const *disabled_passes; // names, ending in NULL; may itself be NULL
   const char *dump_after;             // write the IR after the last run of this pass, instead of C
   Platform platform;
@@ -27,12 +28,23 @@ typedef struct BackendOptions {
   void *context;
 } BackendOptions;
 
+// How hard the C compiler should work on a file. At each level it must make tail calls into jumps.
+typedef enum Effort { EFFORT_LEAST, EFFORT_SOME, EFFORT_FULL } Effort;
+
+// A file of C, or of whatever else the options ask for.
+typedef struct Unit {
+  Buffer text;
+  Effort effort;
+} Unit;
+
+typedef VECTOR(Unit) Units;
+
 // The names of the passes that can be turned off or dumped, ending in NULL.
 const char *const *backend_pass_names(void);
 
 // Compiles a closed term whose effects are marked. The C includes "cp_runtime.h" and links against
 // every C file of runtime/, -lgc and -lm. Returns NULL, or what the IR checker found wrong.
 const char *backend_compile(TypeTable *types, const Term *program, const BackendOptions *options,
-                            Buffer *output);
+                            Units *output);
 
 #endif

@@ -19,6 +19,13 @@
 #define CP_COLD
 #endif
 
+// What one file of a program has for the others.
+#if defined __GNUC__ && defined __ELF__
+#define CP_LINKED extern __attribute__((visibility("hidden")))
+#else
+#define CP_LINKED extern
+#endif
+
 // For a long function that runs once: optimising it would take longer than running it.
 #if defined __clang__
 #define CP_UNOPTIMISED __attribute__((optnone, noinline))

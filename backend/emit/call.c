@@ -26,7 +26,7 @@ typedef struct Signature {
 
 static const char *extra_slot(Emitter *emitter, uint32_t index) {
   if (index >= emitter->extra_slots) emitter->extra_slots = index + 1;
-  return format_text(emitter->arena, "cp_extra[%u]", index);
+  return format_text(emitter->arena, "%s[%u]", emitter->extra->mention, index);
 }
 
 static void pass(Emitter *emitter, Signature *signature, const Flow *flow, Sort sort) {
@@ -78,6 +78,11 @@ static void add_item(Buffer *list, const char *item) {
   buffer_add_text(list, item);
 }
 
+static void add_type(Buffer *list, Sort sort) {
+  add_item(list, c_type(sort));
+  if (list->bytes[list->length - 1] == ' ') list->bytes[--list->length] = '\0';
+}
+
 static const char *list_or_void(const Buffer *list) {
   return list->length ? buffer_text(list) : "void";
 }
@@ -94,26 +99,11 @@ static const Value *receiver(const Statement *function, const Signature *signatu
 static const char *parameter_name(Emitter *emitter, const Value *variable, Passed passed) {
   if (!variable) return "self";
   const char *name = variable_name(emitter, variable);
-  return variable_sort(emitter, variable) == passed.sort
-             ? name
-             : format_text(emitter->arena, "%s_word", name);
+  if (variable_sort(emitter, variable) == passed.sort) return name;
+  return fresh_name(emitter, format_text(emitter->arena, "%s_word", name));
 }
 
-static void open_function(Emitter *emitter, Sort result, const char *name, const char *parameters) {
-  const char *head =
-      format_text(emitter->arena, "static %s%s(%s)", c_type(result), name, parameters);
-  buffer_format(&emitter->declarations, "%s;\n", head);
-  write_line(emitter, "%s {", head);
-  emitter->out.depth++;
-}
-
-static void close_function(Emitter *emitter) {
-  emitter->out.depth--;
-  write_line(emitter, "}");
-}
-
-static void receive(Emitter *emitter, const Value *variable, Passed passed) {
-  const char *name = parameter_name(emitter, variable, passed);
+static void receive(Emitter *emitter, const Value *variable, Passed passed, const char *name) {
   if (passed.slot && !variable)
     write_line(emitter, "CpSlot *self = %s.pointer;", passed.slot);
   else if (passed.slot)
@@ -134,17 +124,21 @@ static bool calls_itself_last(const Block *block) {
 static void emit_function(Emitter *emitter, const Statement *function) {
   Signature signature =
       signature_of(emitter, flow_of_result(emitter->graph, function), function->parameters.count);
-  Buffer parameters = {.arena = emitter->arena};
+  Buffer parameters = {.arena = emitter->arena}, types = parameters;
+  const char **names = ARENA_ARRAY(emitter->arena, const char *, signature.passed.count);
   for (uint32_t i = 0; i < signature.passed.count; i++) {
     Passed passed = signature.passed.items[i];
-    const char *name = parameter_name(emitter, receiver(function, &signature, i), passed);
-    if (!passed.slot) add_item(&parameters, c_declaration(emitter, passed.sort, name));
+    names[i] = parameter_name(emitter, receiver(function, &signature, i), passed);
+    if (passed.slot) continue;
+    add_item(&parameters, c_declaration(emitter, passed.sort, names[i]));
+    add_type(&types, passed.sort);
   }
-  open_function(emitter, signature.result, code_name(emitter, function), list_or_void(&parameters));
+  open_function(emitter, c_type(signature.result), list_or_void(&parameters), list_or_void(&types));
   for (uint32_t i = 0; i < signature.passed.count; i++)
-    receive(emitter, receiver(function, &signature, i), signature.passed.items[i]);
+    receive(emitter, receiver(function, &signature, i), signature.passed.items[i], names[i]);
   if (signature.has_closure) emit_captures(emitter);
-  if (calls_itself_last(function->body)) write_line(emitter, "again:;");
+  emitter->out.function->is_loop = calls_itself_last(function->body);
+  if (emitter->out.function->is_loop) write_line(emitter, "again:;");
   emit_body(emitter, function->body);
   close_function(emitter);
 }
@@ -165,30 +159,50 @@ const char *effort_for(const Emitter *emitter, const Block *body) {
   return is_much ? "CP_UNOPTIMISED " : "";
 }
 
-// A cast must know a fused thunk even while it runs, so it gets running code of its own.
+// A cast must know a fused thunk even while it runs.
+Definition *running_code_of(Emitter *emitter, const Statement *thunk) {
+  Spelling *spelling = &emitter->spellings[statement_result(thunk)->id];
+  if (!spelling->running_code)
+    spelling->running_code = definition_new(&emitter->table, DEFINITION_FUNCTION, "running",
+                                            identity_with(spelling->identity, "running", 1));
+  return spelling->running_code;
+}
+
+static void emit_running_code(Emitter *emitter, const Statement *thunk) {
+  start_function(emitter, running_code_of(emitter, thunk), NULL);
+  open_function(emitter, c_type(SORT_WORD), "CpSlot *self", "CpSlot *");
+  write_line(emitter, "return cp_thunk_running(self);");
+  close_function(emitter);
+}
+
 static void emit_thunk(Emitter *emitter, const Statement *thunk) {
-  const char *name = code_name(emitter, thunk);
-  const char *running = "cp_thunk_running";
-  if (thunk->fusion) {
-    running = format_text(emitter->arena, "%s_running", name);
-    open_function(emitter, SORT_WORD, running, "CpSlot *self");
-    write_line(emitter, "return cp_thunk_running(self);");
-    close_function(emitter);
-  }
   const char *effort = statement_runs_once(thunk) ? effort_for(emitter, thunk->body) : "";
-  if (*effort) write_line(emitter, "%s", effort);
-  open_function(emitter, SORT_WORD, name, "CpSlot *self");
-  write_line(emitter, "self[0].code = (CpCode)%s;", running);
+  open_function(emitter, format_text(emitter->arena, "%s%s", effort, c_type(SORT_WORD)),
+                "CpSlot *self", "CpSlot *");
+  write_line(emitter, "self[0].code = (CpCode)%s;",
+             thunk->fusion ? running_code_of(emitter, thunk)->mention : "cp_thunk_running");
   emit_captures(emitter);
   emit_body(emitter, thunk->body);
   close_function(emitter);
 }
 
+// What one method captures decides where its fellow guests find theirs.
+static Definition *first_guest(Emitter *emitter, const Statement *host) {
+  for (uint32_t i = 0; host && i < host->operands.count; i++) {
+    const Statement *guest = value_made_by(statement_operand(host, i), STATEMENT_FUNCTION);
+    if (guest && placed(&emitter->placement, statement_result(guest))->host == host)
+      return code_of(emitter, guest);
+  }
+  return NULL;
+}
+
 void emit_closure(Emitter *emitter, const Statement *closure) {
-  emitter->out.closure = closure;
-  write_line(emitter, "%s", "");
-  emitter->out.wanted_line = 0;
-  write_place(emitter, closure->span);
+  if (closure->fusion && closure->kind == STATEMENT_THUNK) emit_running_code(emitter, closure);
+  Definition *code = code_of(emitter, closure);
+  code->is_unique = closure->fusion;
+  code->companion =
+      first_guest(emitter, placed(&emitter->placement, statement_result(closure))->host);
+  start_function(emitter, code, closure);
   if (closure->kind == STATEMENT_THUNK)
     emit_thunk(emitter, closure);
   else
@@ -218,7 +232,7 @@ static void emit_jump(Emitter *emitter, const Statement *call) {
     Sort sort = variable_sort(emitter, parameters.items[i]);
     values[i] = value_as(emitter, argument, sort);
     if (!value_is_variable(argument) || argument->definition) continue;
-    const char *copy = format_text(emitter->arena, "next%u_%u", i, call->id);
+    const char *copy = fresh_name(emitter, "next");
     write_line(emitter, "%s = %s;", c_declaration(emitter, sort, copy), values[i]);
     values[i] = copy;
   }
@@ -237,7 +251,7 @@ static const char *callee_of(Emitter *emitter, const Statement *call, const Sign
   if (known) return code_name(emitter, known);
   Buffer types = {.arena = emitter->arena};
   VECTOR_EACH (const Passed, passed, signature->passed)
-    if (!passed->slot) add_item(&types, c_type(passed->sort));
+    if (!passed->slot) add_type(&types, passed->sort);
   return format_text(emitter->arena, "((%s(*)(%s))%s->code)", c_type(signature->result),
                      list_or_void(&types), value_as(emitter, callee, SORT_OBJECT));
 }

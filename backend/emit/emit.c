@@ -1,10 +1,12 @@
-// The C file as a whole: declarations, static data, a function for each closure, and the program.
+// The program as a whole: a function for each closure, static data, `main`, and then the files.
 #include "backend/emit/emit.h"
 
 #include <string.h>
 
 #include "backend/emit/emitter.h"
 #include "backend/emit/ownership.h"
+
+enum { SPARE_SLOTS = 31 };
 
 static void note_fusion(Emitter *emitter, Statement *closure) {
   void **place =
@@ -14,49 +16,78 @@ static void note_fusion(Emitter *emitter, Statement *closure) {
   VECTOR_PUSH(emitter->arena, closures, closure);
 }
 
-static void declare_globals(Emitter *emitter, Values variables) {
+static void define_globals(Emitter *emitter, Values variables) {
   VECTOR_EACH (Value *, variable, variables)
     if (placed(&emitter->placement, *variable)->home == HOME_GLOBAL)
-      buffer_format(&emitter->declarations, "static %s%s;\n",
-                    c_type(variable_sort(emitter, *variable)), variable_name(emitter, *variable));
+      define_data(emitter, data_of(emitter, *variable),
+                  c_declaration(emitter, variable_sort(emitter, *variable),
+                                variable_name(emitter, *variable)),
+                  NULL);
 }
 
-static void emit_top_level(Emitter *emitter, const Source *source) {
-  Output *out = &emitter->out;
-  out->closure = NULL;
-  write_line(emitter, "%s", "");
-  write_line(emitter, "%sstatic void cp_top_level(void) {",
-             effort_for(emitter, emitter->graph->program->body));
-  out->depth++;
-  emit_body(emitter, emitter->graph->program->body);
-  out->depth--;
-  write_line(emitter, "}");
-  buffer_add_text(&out->text, "\nint main(int count, char **arguments) {\n");
+static Definition *own_definition(Emitter *emitter, DefinitionKind kind, const char *stem) {
+  return definition_new(&emitter->table, kind, stem, identity_with(0, stem, strlen(stem)));
+}
+
+static Definition *emit_top_level(Emitter *emitter) {
+  const Block *body = emitter->graph->program->body;
+  start_function(emitter, own_definition(emitter, DEFINITION_FUNCTION, "top_level"), NULL);
+  open_function(emitter, format_text(emitter->arena, "%svoid ", effort_for(emitter, body)), "void",
+                "void");
+  emit_body(emitter, body);
+  close_function(emitter);
+  return emitter->out.function;
+}
+
+static Definition *emit_main(Emitter *emitter, const Definition *top_level, const Source *source) {
+  start_function(emitter, own_definition(emitter, DEFINITION_MAIN, "main"), NULL);
+  write_line(emitter, "int main(int count, char **arguments) {");
+  emitter->out.depth++;
   if (emitter->options->statistics)
-    buffer_format(&out->text, "  cp_report_at_exit(cp_counters, %u);\n",
-                  emitter->counter_by_line.count);
+    write_line(emitter, "cp_report_at_exit(%s, %u);", emitter->counter_table->mention,
+               emitter->counter_by_line.count);
   const char *path = source ? source->path : "cp";
-  buffer_format(&out->text, "  return cp_main(count, arguments, %s, cp_top_level);\n}\n",
-                c_string(emitter, path, strlen(path)));
+  write_line(emitter, "return cp_main(count, arguments, %s, %s);",
+             c_string(emitter, path, strlen(path)), top_level->mention);
+  close_function(emitter);
+  return emitter->out.function;
 }
 
-static void assemble(Buffer *out, const Emitter *emitter) {
-  buffer_add_text(out, "// Compiled from CP by cpc.\n#include \"cp_runtime.h\"\n\n");
-  if (emitter->extra_slots)
-    buffer_format(out, "static CpSlot cp_extra[%u];\n", emitter->extra_slots);
-  if (emitter->options->statistics)
-    buffer_format(out, "static CpCounter cp_counters[] = {\n%s  {0},\n};\n",
-                  buffer_text(&emitter->counters));
-  buffer_add(out, emitter->declarations.bytes, emitter->declarations.length);
-  buffer_add_char(out, '\n');
-  buffer_add(out, emitter->data.bytes, emitter->data.length);
-  buffer_add(out, emitter->out.text.bytes, emitter->out.text.length);
+static void define_tables(Emitter *emitter) {
+  Arena *arena = emitter->arena;
+  // Every file that uses it states its size, which should seldom change.
+  uint32_t slots = emitter->is_cut ? emitter->extra_slots | SPARE_SLOTS : emitter->extra_slots;
+  define_data(emitter, emitter->extra,
+              format_text(arena, "CpSlot %s[%u]", emitter->extra->mention, slots), NULL);
+  define_data(emitter, emitter->counter_table,
+              format_text(arena, "CpCounter %s[%u]", emitter->counter_table->mention,
+                          emitter->counter_by_line.count + 1),
+              format_text(arena, "{\n%s  {0},\n}", buffer_text(&emitter->counters)));
 }
 
-void emit_program(Buffer *out, FlowGraph *graph, const Source *source,
-                  const BackendOptions *options) {
+static Units write_units(Emitter *emitter, Definition *main) {
+  const BackendOptions *options = emitter->options;
+  const DefinitionTable *table = &emitter->table;
+  // A debugger must find each function at its own lines.
+  Definitions live = definitions_settle(&emitter->table, main, !options->exact_lines);
+  Partition parts = {&live, 1, 1};
+  if (emitter->is_cut) {
+    choose_efforts(table, live, options);
+    parts = cut_into_units(table, live);
+  }
+  Arena *lasting = emitter->graph->program->constants;
+  Units units = {0};
+  VECTOR_EACH (Definitions, part, parts) {
+    Unit unit = {{.arena = lasting}, options->optimise ? EFFORT_FULL : EFFORT_LEAST};
+    if (emitter->is_cut) unit.effort = part->items[0]->effort;
+    write_file(&unit.text, table, *part, options);
+    VECTOR_PUSH(lasting, &units, unit);
+  }
+  return units;
+}
+
+Units emit_program(FlowGraph *graph, const Source *source, const BackendOptions *options) {
   Arena *arena = &graph->arena;
-  Buffer empty = {.arena = arena};
   Emitter emitter = {.graph = graph,
                      .arena = arena,
                      .options = options,
@@ -64,21 +95,26 @@ void emit_program(Buffer *out, FlowGraph *graph, const Source *source,
                      .spellings = ARENA_ARRAY(arena, Spelling, graph->program->value_count),
                      .is_tail_called = ARENA_ARRAY(arena, bool, graph->flow_count),
                      .only_functions = ARENA_ARRAY(arena, const Statement *, graph->flow_count),
-                     .declarations = empty,
-                     .data = empty,
-                     .counters = empty,
-                     .out = {.text = empty}};
+                     .table = {.arena = arena},
+                     .is_cut =
+                         options->is_for_building && is_worth_cutting(graph->statements.count),
+                     .counters = {.arena = arena}};
+  emitter.extra = own_definition(&emitter, DEFINITION_DATA, "extra");
+  emitter.counter_table = own_definition(&emitter, DEFINITION_DATA, "counters");
   emitter.is_shared = find_shared_arrays(&emitter.placement);
+  identify_variables(&emitter);
   survey_calls(&emitter);
   VECTOR_EACH (Statement *, each, graph->statements) {
     if (statement_is_closure(*each) && (*each)->fusion) note_fusion(&emitter, *each);
-    declare_globals(&emitter, (*each)->results);
+    define_globals(&emitter, (*each)->results);
     emitter.thunks_run_once += (*each)->kind == STATEMENT_THUNK && !(*each)->owner;
   }
   VECTOR_EACH (Statement *, each, graph->statements)
     if (statement_is_closure(*each)) emit_closure(&emitter, *each);
-  emit_top_level(&emitter, source);
+  const Definition *top_level = emit_top_level(&emitter);
   for (uint32_t i = 0; i < emitter.undefined.count; i++)
     emit_static_object(&emitter, emitter.undefined.items[i]);
-  assemble(out, &emitter);
+  Definition *main = emit_main(&emitter, top_level, source);
+  define_tables(&emitter);
+  return write_units(&emitter, main);
 }

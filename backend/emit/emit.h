@@ -5,8 +5,7 @@
 #include "backend/backend.h"
 #include "backend/passes/flow.h"
 
-// `source` is the program's own file, if it has one.
-void emit_program(Buffer *out, FlowGraph *graph, const Source *source,
-                  const BackendOptions *options);
+// `source` is the program's own file, if it has one. The units are in the program's `constants`.
+Units emit_program(FlowGraph *graph, const Source *source, const BackendOptions *options);
 
 #endif

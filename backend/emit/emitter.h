@@ -3,7 +3,7 @@
 #ifndef CPC_BACKEND_EMIT_EMITTER_H
 #define CPC_BACKEND_EMIT_EMITTER_H
 
-#include "backend/backend.h"
+#include "backend/emit/definition.h"
 #include "backend/emit/placement.h"
 
 typedef struct Expression {
@@ -12,7 +12,10 @@ typedef struct Expression {
 } Expression;
 
 typedef struct Spelling {
-  const char *name;
+  const char *name; // in the function `named_in`
+  const Definition *named_in;
+  uint64_t identity;
+  Definition *data, *code, *running_code;
   const char *slot; // where it was loaded from, in the function `slot_owner`
   const Statement *slot_owner;
   const Statement *stored_in; // the host that has been given it already
@@ -22,10 +25,13 @@ typedef struct Spelling {
 
 // The C function being written.
 typedef struct Output {
+  Definition *function;
   Buffer text;
-  const Statement *closure; // NULL for the top level
-  const Statement *attempt; // the STATEMENT_TRY whose body we are in, if any
-  bool has_given_up;        // something in that body can
+  Map stems; // how many local names have each
+  uint32_t position_count;
+  const Statement *closure;  // NULL for the top level
+  const char *give_up_label; // of the STATEMENT_TRY whose body we are in, if any
+  bool has_given_up;         // something in that body can
   int depth;
   const Source *source; // what the last #line said, counted on to the next line
   uint32_t line, wanted_line;
@@ -41,17 +47,25 @@ typedef struct Emitter {
   bool *is_tail_called;             // by class
   const Statement **only_functions; // by class
   Statements undefined;             // static objects that are used and not yet written
-  Buffer declarations, data, counters;
+  DefinitionTable table;
+  bool is_cut; // into several files
+  Definition *extra, *counter_table;
+  Buffer counters;
   Output out;
-  Map strings, foreign, counter_by_line, fused;
+  Map strings, positions, foreign, counter_by_line, fused;
   uint32_t extra_slots;
   uint32_t thunks_run_once; // at the top level
   Span last_place;          // with its column, so that a long line is not counted again and again
   uint32_t last_column;
 } Emitter;
 
-// -- writer.c: lines and names --
+// -- writer.c: lines and literals --
 
+// Lines and local names belong to this function from now on. `closure` may be NULL.
+void start_function(Emitter *emitter, Definition *function, const Statement *closure);
+// Writes its head. `types` are the parameters without their names.
+void open_function(Emitter *emitter, const char *result, const char *parameters, const char *types);
+void close_function(Emitter *emitter);
 void write_line(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2);
 // Says where in the source the lines that follow come from.
 void write_place(Emitter *emitter, Span span);
@@ -60,6 +74,17 @@ const char *c_string(Emitter *emitter, const char *bytes, size_t length);
 const char *c_position(Emitter *emitter, Span span);
 const char *c_type(Sort sort);
 const char *c_declaration(Emitter *emitter, Sort sort, const char *name);
+// Gives data its declarator and its initialiser, which may be NULL.
+void define_data(Emitter *emitter, Definition *data, const char *declarator, const char *value);
+
+// -- names.c --
+
+void identify_variables(Emitter *emitter);
+// For a local or a label that the current C function does not have yet.
+const char *fresh_name(Emitter *emitter, const char *stem);
+// Of a variable that is global or static.
+Definition *data_of(Emitter *emitter, const Value *variable);
+Definition *code_of(Emitter *emitter, const Statement *closure);
 const char *variable_name(Emitter *emitter, const Value *variable);
 const char *code_name(Emitter *emitter, const Statement *closure);
 
@@ -98,6 +123,8 @@ uint32_t first_side(const Statement *closure);
 
 // The attribute, if any, for a C function with this body that runs once.
 const char *effort_for(const Emitter *emitter, const Block *body);
+// The code that a fused thunk has while it runs.
+Definition *running_code_of(Emitter *emitter, const Statement *thunk);
 void emit_closure(Emitter *emitter, const Statement *closure);
 // Says whether control leaves the C function.
 bool emit_call(Emitter *emitter, const Statement *call);

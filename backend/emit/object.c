@@ -67,8 +67,8 @@ static void count_allocation(Emitter *emitter, const Statement *object) {
       format_text(emitter->arena, "%s:%u", span.source->path, source_line(span.source, span.start));
   void **entry = map_place(emitter->arena, &emitter->counter_by_line, line, strlen(line));
   if (!*entry) {
-    *entry =
-        (void *)format_text(emitter->arena, "cp_counters[%u]", emitter->counter_by_line.count - 1);
+    *entry = (void *)format_text(emitter->arena, "%s[%u]", emitter->counter_table->mention,
+                                 emitter->counter_by_line.count - 1);
     buffer_format(&emitter->counters, "  {%s, 0, 0, 0},\n", c_string(emitter, line, strlen(line)));
   }
   write_line(emitter, "%s.%s++;", (const char *)*entry, counter);
@@ -220,17 +220,20 @@ static const char *static_slots(Emitter *emitter, const Statement *object) {
 }
 
 void emit_static_object(Emitter *emitter, const Statement *object) {
-  const char *name = variable_name(emitter, statement_result(object));
+  enum { SLOTS_IN_A_STATEMENT = 8 }; // by the C compiler's time
+  Arena *arena = emitter->arena;
+  Definition *data = data_of(emitter, statement_result(object));
   const char *slots = static_slots(emitter, object);
-  if (object->kind == STATEMENT_ARRAY) {
-    buffer_format(&emitter->declarations, "static CpArray %s;\n", name);
-    buffer_format(&emitter->data, "static CpArray %s = {.length = %u, .items = (CpSlot[]){%s}};\n",
-                  name, object->operands.count, slots);
-    return;
-  }
   uint32_t count = slot_count(emitter, object);
-  buffer_format(&emitter->declarations, "static CpSlot %s[%u];\n", name, count);
-  buffer_format(&emitter->data, "static CpSlot %s[%u] = {%s};\n", name, count, slots);
+  data->is_unique = object->kind == STATEMENT_THUNK;
+  data->weight += count / SLOTS_IN_A_STATEMENT;
+  if (object->kind == STATEMENT_ARRAY)
+    define_data(emitter, data, format_text(arena, "CpArray %s", data->mention),
+                format_text(arena, "{.length = %u, .items = (CpSlot[]){%s}}",
+                            object->operands.count, slots));
+  else
+    define_data(emitter, data, format_text(arena, "CpSlot %s[%u]", data->mention, count),
+                format_text(arena, "{%s}", slots));
 }
 
 // A variable that the closure can find from its own address: itself, its host or a fellow guest.

@@ -69,8 +69,9 @@ static void emit_index(Emitter *emitter, const Statement *index) {
   const char *slot = fill_in(emitter, index, "$0->items[$1]");
   write_line(emitter, "%s;", fill_in(emitter, index, "cp_check_index($0, $1, $p)"));
   if (sort == SORT_WORD) {
-    write_line(emitter, "CpSlot *slot_%u = &%s;", element->id, slot);
-    slot = format_text(emitter->arena, "slot_%u[0]", element->id);
+    const char *address = fresh_name(emitter, "slot");
+    write_line(emitter, "CpSlot *%s = &%s;", address, slot);
+    slot = format_text(emitter->arena, "%s[0]", address);
   }
   bind_to_slot(emitter, element, slot, sort);
 }
@@ -136,10 +137,13 @@ static const char *declare_foreign(Emitter *emitter, const Term *call) {
   const char *key = format_text(emitter->arena, "%s%s(%s)", result, symbol, list);
   void **name = map_place(emitter->arena, &emitter->foreign, key, strlen(key));
   if (*name) return *name;
-  *name = (void *)format_text(emitter->arena, "cp_foreign%u_%s", emitter->foreign.count, symbol);
-  buffer_format(&emitter->declarations, "%s%s(%s) CP_SYMBOL(\"%s\");\n", result,
-                (const char *)*name, list, symbol);
-  return *name;
+  *map_place(emitter->arena, &emitter->table.foreign_names, symbol, strlen(symbol)) = emitter;
+  Definition *function = definition_new(&emitter->table, DEFINITION_REPEATED,
+                                        format_text(emitter->arena, "c_%s", symbol),
+                                        identity_with(0, key, strlen(key)));
+  function->declaration = format_text(emitter->arena, "%s%s(%s) CP_SYMBOL(\"%s\")", result,
+                                      function->mention, list, symbol);
+  return *name = (void *)function->mention;
 }
 
 void emit_foreign(Emitter *emitter, const Statement *statement) {

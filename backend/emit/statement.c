@@ -59,8 +59,8 @@ static void emit_fusion_test(Emitter *emitter, const Statement *test) {
     if ((*closure)->kind == STATEMENT_FUNCTION)
       buffer_format(&text, " || %s.code == (CpCode)%s", slot_text(emitter, test, 0), name);
     else if (flow_place(emitter->graph, operand)->is_lazy)
-      buffer_format(&text, " || cp_thunk_is(%s, %s, %s_running)",
-                    value_as(emitter, operand, SORT_WORD), name, name);
+      buffer_format(&text, " || cp_thunk_is(%s, %s, %s)", value_as(emitter, operand, SORT_WORD),
+                    name, running_code_of(emitter, *closure)->mention);
   }
   bind_c_variable(emitter, statement_result(test), (Expression){buffer_text(&text), SORT_INTEGER});
 }
@@ -97,12 +97,13 @@ static void emit_indented(Emitter *emitter, const Statement *choice, const Block
 }
 
 static void emit_if_with_jumps(Emitter *emitter, const Statement *choice, const char *condition) {
-  write_line(emitter, "if (!%s) goto otherwise_%u;", condition, choice->id);
+  const char *otherwise = fresh_name(emitter, "otherwise"), *end = fresh_name(emitter, "end");
+  write_line(emitter, "if (!%s) goto %s;", condition, otherwise);
   emit_branch(emitter, choice, choice->body);
-  if (!choice->is_tail) write_line(emitter, "goto end_%u;", choice->id);
-  write_line(emitter, "otherwise_%u:;", choice->id);
+  if (!choice->is_tail) write_line(emitter, "goto %s;", end);
+  write_line(emitter, "%s:;", otherwise);
   emit_branch(emitter, choice, choice->otherwise);
-  if (!choice->is_tail) write_line(emitter, "end_%u:;", choice->id);
+  if (!choice->is_tail) write_line(emitter, "%s:;", end);
 }
 
 static void declare_results(Emitter *emitter, const Statement *choice) {
@@ -134,8 +135,8 @@ static void emit_if(Emitter *emitter, const Statement *choice) {
 void give_up_if(Emitter *emitter, const char *condition) {
   Output *out = &emitter->out;
   out->has_given_up = true;
-  if (out->attempt)
-    write_line(emitter, "if (CP_UNLIKELY(%s)) goto give_up_%u;", condition, out->attempt->id);
+  if (out->give_up_label)
+    write_line(emitter, "if (CP_UNLIKELY(%s)) goto %s;", condition, out->give_up_label);
   else
     write_line(emitter, "if (CP_UNLIKELY(%s)) { cp_give_up(); return 0; }", condition);
 }
@@ -151,24 +152,25 @@ static void emit_peek(Emitter *emitter, const Statement *peek) {
 // An attempt that calls functions can waste more, so it has a record of how it has been faring.
 static void emit_try(Emitter *emitter, const Statement *attempt) {
   Output *out = &emitter->out;
-  uint32_t id = attempt->id;
+  const char *patience = fresh_name(emitter, "patience"), *done = fresh_name(emitter, "done");
+  const char *give_up = fresh_name(emitter, "give_up");
   declare_results(emitter, attempt);
   if (attempt->may_give_up) {
-    write_line(emitter, "static CpPatience patience_%u;", id);
-    write_line(emitter, "if (cp_start_trying(&patience_%u)) {", id);
+    write_line(emitter, "static CpPatience %s;", patience);
+    write_line(emitter, "if (cp_start_trying(&%s)) {", patience);
   } else {
     write_line(emitter, "{");
   }
-  out->attempt = attempt;
+  out->give_up_label = give_up;
   out->has_given_up = false;
   emit_indented(emitter, attempt, attempt->body);
-  out->attempt = NULL;
-  if (attempt->may_give_up) write_line(emitter, "  cp_succeed(&patience_%u);", id);
-  write_line(emitter, "  goto done_%u;", id);
+  out->give_up_label = NULL;
+  if (attempt->may_give_up) write_line(emitter, "  cp_succeed(&%s);", patience);
+  write_line(emitter, "  goto %s;", done);
   write_line(emitter, "}");
-  if (out->has_given_up) write_line(emitter, "give_up_%u:;", id);
+  if (out->has_given_up) write_line(emitter, "%s:;", give_up);
   emit_branch(emitter, attempt, attempt->otherwise);
-  write_line(emitter, "done_%u:;", id);
+  write_line(emitter, "%s:;", done);
 }
 
 // Says whether control leaves the C function.

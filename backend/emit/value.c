@@ -54,10 +54,12 @@ static const char *string_text(Emitter *emitter, const Value *value) {
   void **name =
       map_place(emitter->arena, &emitter->strings, value->string.bytes, value->string.length);
   if (*name) return *name;
-  buffer_format(&emitter->declarations, "static CpString cp_text%u = CP_LITERAL(%zu, %s);\n",
-                emitter->strings.count, value->string.length,
-                c_string(emitter, value->string.bytes, value->string.length));
-  return *name = (void *)format_text(emitter->arena, "(&cp_text%u)", emitter->strings.count);
+  Definition *text = definition_new(&emitter->table, DEFINITION_REPEATED, "text",
+                                    identity_with(0, value->string.bytes, value->string.length));
+  text->declaration = format_text(emitter->arena, "static CpString %s = CP_LITERAL(%zu, %s)",
+                                  text->mention, value->string.length,
+                                  c_string(emitter, value->string.bytes, value->string.length));
+  return *name = (void *)format_text(emitter->arena, "(&%s)", text->mention);
 }
 
 // A static object is written out only if something takes its address.

@@ -1,10 +1,10 @@
-// The text of the C: lines, #line, names and string literals. Nothing of the source reaches the C
-// except through here, so nothing can break out of a name or a literal.
+// The text of the C: functions, lines, #line and string literals. Nothing of the source reaches the
+// C except through here and names.c, so nothing can break out of a name or a literal.
 #include <string.h>
 
 #include "backend/emit/emitter.h"
 
-enum { DEEPEST_INDENT = 24, LONGEST_NAME = 48 };
+enum { DEEPEST_INDENT = 24, FUNCTION_WEIGHT = 4 };
 
 void write_line(Emitter *emitter, const char *format, ...) {
   Output *out = &emitter->out;
@@ -19,11 +19,12 @@ void write_line(Emitter *emitter, const char *format, ...) {
   va_end(arguments);
   buffer_add_char(&out->text, '\n');
   out->line++;
+  out->function->weight++;
 }
 
 void write_place(Emitter *emitter, Span span) {
   Output *out = &emitter->out;
-  if (!span.source) return;
+  if (!span.source || (emitter->options->is_for_building && !emitter->options->exact_lines)) return;
   uint32_t line = source_line(span.source, span.start);
   if (span.source == out->source && line == out->wanted_line) return;
   buffer_format(&out->text, "#line %u", line);
@@ -33,6 +34,31 @@ void write_place(Emitter *emitter, Span span) {
   buffer_add_char(&out->text, '\n');
   out->source = span.source;
   out->line = out->wanted_line = line;
+}
+
+void start_function(Emitter *emitter, Definition *function, const Statement *closure) {
+  Output *out = &emitter->out;
+  *out = (Output){.function = function, .closure = closure, .text = {.arena = emitter->arena}};
+  function->closure = closure;
+  function->weight = FUNCTION_WEIGHT;
+  if (closure) write_place(emitter, closure->span);
+  function->preface = buffer_text(&out->text);
+  out->text = (Buffer){.arena = emitter->arena};
+}
+
+void open_function(Emitter *emitter, const char *result, const char *parameters,
+                   const char *types) {
+  Definition *function = emitter->out.function;
+  function->declaration = format_text(emitter->arena, "%s%s(%s)", result, function->mention, types);
+  write_line(emitter, "%s%s(%s) {", result, function->mention, parameters);
+  emitter->out.depth++;
+}
+
+void close_function(Emitter *emitter) {
+  Output *out = &emitter->out;
+  out->depth--;
+  write_line(emitter, "}");
+  out->function->text = buffer_text(&out->text);
 }
 
 const char *c_string(Emitter *emitter, const char *bytes, size_t length) {
@@ -72,12 +98,27 @@ static Position position_of(Emitter *emitter, Span span) {
   return position;
 }
 
+// In a file of its own, so that moving code up or down leaves the other files as they were.
+static const char *position_elsewhere(Emitter *emitter, const char *literal) {
+  void **place = map_place(emitter->arena, &emitter->positions, literal, strlen(literal));
+  if (*place) return *place;
+  Output *out = &emitter->out;
+  out->position_count++;
+  Definition *position = definition_new(
+      &emitter->table, DEFINITION_POSITION, "at",
+      identity_with(out->function->identity, &out->position_count, sizeof out->position_count));
+  define_data(emitter, position, format_text(emitter->arena, "const char %s[]", position->mention),
+              literal);
+  return *place = (void *)position->mention;
+}
+
 const char *c_position(Emitter *emitter, Span span) {
   if (!span.source) return "NULL";
   Position position = position_of(emitter, span);
   const char *text =
       format_text(emitter->arena, "%s:%u:%u", span.source->path, position.line, position.column);
-  return c_string(emitter, text, strlen(text));
+  const char *literal = c_string(emitter, text, strlen(text));
+  return emitter->is_cut ? position_elsewhere(emitter, literal) : literal;
 }
 
 const char *c_type(Sort sort) {
@@ -97,35 +138,8 @@ const char *c_declaration(Emitter *emitter, Sort sort, const char *name) {
   return format_text(emitter->arena, "%s%s", c_type(sort), name);
 }
 
-static bool is_letter(char character) {
-  return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
-}
-
-// The ASCII of the name, and then a number, which no keyword and no name of the runtime ends in.
-static const char *identifier(Emitter *emitter, const char *name, const char *role, uint32_t id) {
-  Buffer text = {.arena = emitter->arena};
-  for (; name && *name && text.length < LONGEST_NAME; name++)
-    if (is_letter(*name) || (text.length && (*name == '_' || (*name >= '0' && *name <= '9'))))
-      buffer_add_char(&text, *name);
-  if (text.length == 0 && !*role) role = "t";
-  buffer_format(&text, "%s%s_%u", text.length && *role ? "_" : "", role, id);
-  return buffer_text(&text);
-}
-
-const char *variable_name(Emitter *emitter, const Value *variable) {
-  Spelling *spelling = &emitter->spellings[variable->id];
-  if (!spelling->name)
-    spelling->name =
-        identifier(emitter, variable->name,
-                   value_made_by(variable, STATEMENT_FUNCTION) ? "closure" : "", variable->id);
-  return spelling->name;
-}
-
-const char *code_name(Emitter *emitter, const Statement *closure) {
-  const Value *variable = statement_result(closure);
-  const char *role = variable->name ? "" : "lambda";
-  const Statement *named = closure;
-  while (!statement_result(named)->name && named->owner) named = named->owner;
-  return identifier(emitter, statement_result(named)->name,
-                    closure->kind == STATEMENT_THUNK ? "thunk" : role, variable->id);
+void define_data(Emitter *emitter, Definition *data, const char *declarator, const char *value) {
+  data->declaration = declarator;
+  data->text =
+      format_text(emitter->arena, "%s%s%s;\n", declarator, value ? " = " : "", value ? value : "");
 }

@@ -107,7 +107,7 @@ static int print_stage(Request *request) {
   if (text_equals(settings.emit, "core"))
     print_program(&text, program.term);
   else
-    text = program_translate(program, printed_platform(&target));
+    text = program_translate(program, printed_platform(&target)).items[0].text;
   if (settings.standalone) text = standalone_unit(&text, wants_collector(&target));
   write_outputs(request, buffer_contents(&text), false);
   return STATUS_OK;
@@ -116,7 +116,7 @@ static int print_stage(Request *request) {
 static FileContents make_executable(Request *request) {
   Program program = load(request);
   Toolchain toolchain = toolchain_find();
-  Buffer code = program_translate(program, toolchain_platform(&toolchain));
+  Buffer code = program_translate(program, toolchain_platform(&toolchain)).items[0].text;
   FileContents executable =
       native_build(&toolchain, program, &code, request->natives, &request->inputs);
   write_outputs(request, executable, true);

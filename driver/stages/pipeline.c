@@ -94,7 +94,7 @@ static void end_pass(void *context, const char *name) {
   timings_end_stage(name);
 }
 
-Buffer program_translate(Program program, Platform platform) {
+Units program_translate(Program program, Platform platform) {
   VECTOR_EACH (const char *, pass, settings.disabled_passes) require_pass(*pass);
   if (settings.dump_after && !text_equals(settings.dump_after, "lower"))
     require_pass(settings.dump_after);
@@ -110,7 +110,7 @@ Buffer program_translate(Program program, Platform platform) {
       .platform = platform,
       .on_pass_end = end_pass,
   };
-  Buffer output = {.arena = driver_arena};
+  Units output = {0};
   const char *fault = backend_compile(program.session->types, program.term, &options, &output);
   if (fault) fail_with_bug("the back end made wrong IR: %s", fault);
   return output;

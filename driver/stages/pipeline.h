@@ -32,6 +32,6 @@ Program program_load(const char *path);
 
 // The C of a loaded program, or its IR if the settings ask for that. The target says how many
 // arguments fit in registers.
-Buffer program_translate(Program program, Platform platform);
+Units program_translate(Program program, Platform platform);
 
 #endif

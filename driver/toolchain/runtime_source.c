@@ -9,6 +9,8 @@
 #include "driver/toolchain/toolchain.h"
 #include "support/map.h"
 
+static const char all_of_the_library[] = "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE\n#endif\n";
+
 const char *runtime_folder(void) {
   const char *folder = own_folder("runtime");
   if (!folder)
@@ -20,7 +22,7 @@ const char *runtime_folder(void) {
 
 Buffer runtime_unit(void) {
   Buffer unit = {.arena = driver_arena};
-  buffer_add_text(&unit, "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE\n#endif\n");
+  buffer_add_text(&unit, all_of_the_library);
   Words paths = folder_list(runtime_folder());
   VECTOR_EACH (const char *, path, paths)
     if (text_ends_with(*path, ".c")) buffer_format(&unit, "#include \"%s\"\n", path_name(*path));
@@ -57,8 +59,10 @@ Buffer standalone_unit(const Buffer *program, bool has_collector) {
                 has_collector ? "// With -DCP_NO_GC it needs no collector, and never frees.\n"
                               : "#define CP_NO_GC 1\n");
   Map pasted = {0};
-  paste(&output, buffer_contents(&runtime), &pasted);
-  buffer_add_text(&output, "\n// ---- the program\n\n");
+  // The program comes before the system's headers, whose macros could be the names of its locals.
+  buffer_add_text(&output, all_of_the_library);
   paste(&output, buffer_contents(program), &pasted);
+  buffer_add_text(&output, "\n#line 1 \"runtime\"\n");
+  paste(&output, buffer_contents(&runtime), &pasted);
   return output;
 }

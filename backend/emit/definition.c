@@ -1,0 +1,45 @@
+// A mention is a definition's index between two control characters, which c_string never lets
+// through.
+#include "backend/emit/definition.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define MENTION_START "\1"
+#define MENTION_END "\2"
+
+Definition *definition_new(DefinitionTable *table, DefinitionKind kind, const char *stem,
+                           uint64_t identity) {
+  uint32_t index = table->all.count;
+  Definition definition = {.kind = kind,
+                           .stem = stem,
+                           .identity = identity,
+                           .mention =
+                               format_text(table->arena, MENTION_START "%u" MENTION_END, index),
+                           .text = "",
+                           .preface = "",
+                           .is_unique = true,
+                           .weight = kind != DEFINITION_REPEATED,
+                           .index = index};
+  VECTOR_PUSH(table->arena, &table->all, arena_copy(table->arena, &definition, sizeof definition));
+  return table->all.items[index];
+}
+
+// FNV-1a, with the high bits folded down at the end.
+uint64_t identity_with(uint64_t identity, const void *bytes, size_t length) {
+  const uint64_t prime = UINT64_C(0x100000001B3);
+  identity = (identity + length + 1) * UINT64_C(0x9E3779B97F4A7C15);
+  for (size_t i = 0; i < length; i++)
+    identity = (identity ^ ((const unsigned char *)bytes)[i]) * prime;
+  return identity ^ identity >> 29;
+}
+
+Passage next_passage(const DefinitionTable *table, const char **text) {
+  Passage passage = {*text, strcspn(*text, MENTION_START), NULL};
+  *text += passage.length;
+  if (!**text) return passage;
+  char *end = NULL;
+  passage.mentioned = table->all.items[strtoul(*text + 1, &end, 10)];
+  *text = end + 1;
+  return passage;
+}
