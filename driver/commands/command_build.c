@@ -90,14 +90,6 @@ static void write_outputs(const Request *request, FileContents contents, bool ex
     file_replace_or_fail(settings.output, contents, executable);
 }
 
-// Printing C needs no C compiler, but the C suits one that --cc names.
-static Platform printed_platform(const Target *target) {
-  if (!settings.compilers.count)
-    return (Platform){.register_arguments = target->register_arguments};
-  Toolchain toolchain = toolchain_find();
-  return toolchain_platform(&toolchain);
-}
-
 static int print_stage(Request *request) {
   if (!settings.output) settings.output = "-";
   Target target = target_chosen();
@@ -107,7 +99,7 @@ static int print_stage(Request *request) {
   if (text_equals(settings.emit, "core"))
     print_program(&text, program.term);
   else
-    text = program_translate(program, printed_platform(&target)).items[0].text;
+    text = program_translate(program, platform_for_printing(&target)).items[0].text;
   if (settings.standalone) text = standalone_unit(&text, wants_collector(&target));
   write_outputs(request, buffer_contents(&text), false);
   return STATUS_OK;

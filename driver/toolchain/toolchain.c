@@ -76,6 +76,12 @@ static bool try_compiler(Toolchain *toolchain, const char *name) {
   return toolchain->compiler.count;
 }
 
+Platform platform_for_printing(const Target *target) {
+  Toolchain toolchain = {.target = *target};
+  if (settings.compilers.count) try_compiler(&toolchain, words_last(settings.compilers, NULL));
+  return toolchain_platform(&toolchain);
+}
+
 static void find_compiler(Toolchain *toolchain) {
   const Target *target = &toolchain->target;
   const char *given = words_last(settings.compilers, environment_value("CC"));

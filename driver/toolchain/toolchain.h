@@ -33,6 +33,9 @@ const char *toolchain_level(const Toolchain *toolchain, bool optimise);
 
 Platform toolchain_platform(const Toolchain *toolchain);
 
+// Printing C needs no C compiler, but the C suits one that --cc names, if it is there.
+Platform platform_for_printing(const Target *target);
+
 // Whether the settings ask for Boehm GC on this target.
 bool wants_collector(const Target *target);
 
