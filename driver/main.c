@@ -1,8 +1,5 @@
 // The cpc command: picks a subcommand and runs it on a large stack.
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -10,6 +7,7 @@
 #include "driver/stages/timings.h"
 #include "driver/system/failure.h"
 #include "driver/system/stack.h"
+#include "driver/system/streams.h"
 #include "driver/system/text.h"
 
 extern const Command build_command, run_command, check_command, eval_command, test_command,
@@ -70,22 +68,8 @@ static int dispatch(void) {
   return status;
 }
 
-// A full disk must not pass for success.
-static void check_output(void) {
-  if (fflush(stdout) == 0 && !ferror(stdout)) return;
-  if (errno != EPIPE) fprintf(stderr, "cpc: cannot write the output: %s\n", strerror(errno));
-  _exit(STATUS_USAGE);
-}
-
-// If a standard stream is closed, a file that we open must not take its place.
-static void occupy_standard_streams(void) {
-  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
-    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDONLY);
-}
-
 int main(int count, char **arguments) {
   words = count ? arguments + 1 : arguments;
-  occupy_standard_streams();
-  atexit(check_output);
+  streams_start();
   return run_on_large_stack(dispatch);
 }

@@ -4,6 +4,7 @@
 #define _DEFAULT_SOURCE
 #endif
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,7 @@
 
 #include "cp_library.h"
 #include "cp_program.h"
+#include "cp_stream.h"
 
 enum { READ_SIZE = 1 << 16 };
 
@@ -35,23 +37,26 @@ static CpString *note_error(const char *verb, CpString *object, const char *reas
   return &no_text;
 }
 
-static bool write_text(FILE *stream, CpString *text) {
-  size_t length = (size_t)cp_string_length(text);
-  return fwrite(cp_string_bytes(text), 1, length, stream) == length;
+static bool write_text(int file, CpString *text) {
+  return cp_write_all(file, cp_string_bytes(text), (size_t)cp_string_length(text));
 }
 
 // Output
 
+static bool print_text(CpString *text) {
+  return cp_output_write(cp_string_bytes(text), (size_t)cp_string_length(text));
+}
+
 void cp_print(CpString *text) {
-  if (!write_text(stdout, text)) cp_fail_to_write();
+  if (!print_text(text)) cp_fail_to_write();
 }
 
 void cp_print_line(CpString *text) {
-  if (!write_text(stdout, text) || putchar('\n') == EOF) cp_fail_to_write();
+  if (!print_text(text) || !cp_output_write("\n", 1)) cp_fail_to_write();
 }
 
 void cp_print_now(CpString *text) {
-  if (write_text(stdout, text) && fflush(stdout) == 0) return;
+  if (print_text(text) && cp_output_flush()) return;
   const char *reason = strerror(errno);
   clearerr(stdout);
   note_error("write to", cp_string_from_c("standard output"), reason);
@@ -61,8 +66,8 @@ void cp_print_now(CpString *text) {
 void cp_print_error(CpString *text) {
   cp_string_bytes(text);
   cp_flush_output();
-  write_text(stderr, text);
   fflush(stderr);
+  write_text(CP_STANDARD_ERROR, text);
 }
 
 // Standard input has a buffer of our own, since stdio cannot say whether a read would wait.
@@ -82,11 +87,8 @@ static bool await_input(void) {
   if (!standard_input.bytes && !(standard_input.bytes = malloc(READ_SIZE)))
     cp_fail(NULL, "out of memory");
   cp_flush_output();
-  ssize_t count;
-  do
-    count = cp_input_source ? cp_input_source(standard_input.bytes, READ_SIZE)
-                            : read(STDIN_FILENO, standard_input.bytes, READ_SIZE);
-  while (count < 0 && errno == EINTR);
+  long count = cp_input_source ? cp_input_source(standard_input.bytes, READ_SIZE)
+                               : cp_read_some(CP_STANDARD_INPUT, standard_input.bytes, READ_SIZE);
   if (count < 0) {
     const char *reason = strerror(errno);
     note_error("read", cp_string_from_c("standard input"), reason);
@@ -147,11 +149,26 @@ static const char *name_for_c(CpString *name) {
   return strlen(text) == cp_string_length(name) ? text : NULL;
 }
 
-static FILE *open_file(CpString *path, const char *mode) {
+// To open one of these by name would start a redirected file again from its beginning.
+static int standard_stream_named(CpString *path) {
+  const char *name = name_for_c(path);
+  if (!name) return -1;
+  if (strcmp(name, "/dev/stdout") == 0) return CP_STANDARD_OUTPUT;
+  return strcmp(name, "/dev/stderr") == 0 ? CP_STANDARD_ERROR : -1;
+}
+
+static int open_file(CpString *path, int flags) {
   const char *name = name_for_c(path);
   cp_flush_output();
   errno = EINVAL;
-  return name ? fopen(name, mode) : NULL;
+  if (!name) return -1;
+#ifdef _WIN32
+  flags |= O_BINARY;
+#endif
+  int file;
+  do file = open(name, flags, 0666);
+  while (file < 0 && errno == EINTR);
+  return file;
 }
 
 static CpString *note_file_error(const char *verb, CpString *path, int error) {
@@ -159,34 +176,40 @@ static CpString *note_file_error(const char *verb, CpString *path, int error) {
 }
 
 // The size that a file has now is only a guess at what reading it will give.
-static size_t likely_size(FILE *file) {
+static size_t likely_size(int file) {
   struct stat status;
-  bool is_known = fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) &&
-                  status.st_size > 0 && (uint64_t)status.st_size < SIZE_MAX;
+  bool is_known = fstat(file, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0 &&
+                  (uint64_t)status.st_size < SIZE_MAX;
   return is_known ? (size_t)status.st_size : READ_SIZE;
 }
 
 CpString *cp_read_file(CpString *path) {
-  FILE *file = open_file(path, "rb");
-  if (!file) return note_file_error("read", path, errno);
+  int file = open_file(path, O_RDONLY);
+  if (file < 0) return note_file_error("read", path, errno);
   CpString *text = &no_text;
-  int error = 0;
-  for (size_t size = likely_size(file); !error && !feof(file); size = READ_SIZE) {
+  long count = 1;
+  // With a byte to spare, the end of a file is found in its first piece.
+  for (size_t size = likely_size(file) + 1; count > 0; size = READ_SIZE) {
     char *bytes = NULL;
     CpString *piece = cp_string_blank(size, &bytes);
-    size_t count = fread(bytes, 1, size, file);
-    if (ferror(file)) error = errno;
-    text = cp_string_append(text, cp_string_part(piece, 0, count));
+    size_t filled = 0;
+    while (filled < size && (count = cp_read_some(file, bytes + filled, size - filled)) > 0)
+      filled += (size_t)count;
+    if (count >= 0) text = cp_string_append(text, cp_string_part(piece, 0, filled));
   }
-  fclose(file);
+  int error = count < 0 ? errno : 0;
+  close(file);
   return error ? note_file_error("read", path, error) : text;
 }
 
 void cp_write_file(bool appends, CpString *path, CpString *text) {
   cp_string_bytes(text); // if there is no memory for this, the file stays as it is
-  FILE *file = open_file(path, appends ? "ab" : "wb");
-  int error = file && write_text(file, text) ? 0 : errno;
-  if (file && fclose(file) != 0 && !error) error = errno;
+  cp_flush_output();
+  int stream = standard_stream_named(path);
+  int file =
+      stream >= 0 ? stream : open_file(path, O_WRONLY | O_CREAT | (appends ? O_APPEND : O_TRUNC));
+  int error = file >= 0 && write_text(file, text) ? 0 : errno;
+  if (file >= 0 && file != stream && close(file) != 0 && !error) error = errno;
   if (error) note_file_error("write", path, error);
 }
 

@@ -6,4 +6,4 @@ runtime_library = declare_dependency(
   link_with: static_library('runtime', 'arithmetic.c', 'array.c', 'bounce.c', 'clock.c',
                             'collector_variables.c', 'counters.c', 'io.c',
                             'letter_case.c', 'memory.c', 'number.c', 'program.c', 'stack.c',
-                            'string.c', 'text.c', 'thunk.c', build_by_default: false))
+                            'stream.c', 'string.c', 'text.c', 'thunk.c', build_by_default: false))

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "cp_library.h"
+#include "cp_stream.h"
 
 int cp_argument_count;
 char **cp_arguments;
@@ -29,13 +30,17 @@ void cp_fail_to_write(void) {
 }
 
 void cp_flush_output(void) {
-  if (fflush(stdout) != 0 || ferror(stdout)) cp_fail_to_write();
+  if (!cp_output_flush()) cp_fail_to_write();
+  if (!ferror(stdout)) return;
+  errno = EIO; // a foreign function has lost some output, and the reason with it
+  cp_fail_to_write();
 }
 
 int cp_main(int count, char **arguments, const char *source, void (*program)(void)) {
   cp_argument_count = count;
   cp_arguments = arguments;
   source_name = source;
+  cp_output_start();
   cp_run_on_large_stack(program);
   cp_flush_output();
   return EXIT_SUCCESS;
@@ -57,7 +62,10 @@ int64_t cp_stop(CpString *message) { cp_fail(NULL, cp_string_to_c(message)); }
 
 void cp_fail(const char *position, const char *message) {
   if (cp_failure_handler) cp_failure_handler(message);
-  (void)fflush(stdout);
-  (void)fprintf(stderr, "%s: runtime error: %s\n", position ? position : source_name, message);
+  (void)cp_output_flush();
+  (void)fflush(stderr);
+  const char *parts[] = {position ? position : source_name, ": runtime error: ", message, "\n"};
+  for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+    (void)cp_write_all(CP_STANDARD_ERROR, parts[i], strlen(parts[i]));
   exit(CP_EXIT_FAILURE);
 }

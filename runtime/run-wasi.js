@@ -9,12 +9,26 @@ const { Worker, isMainThread, workerData } = require("node:worker_threads");
 
 const STACK_MEGABYTES = 1024;
 const EXIT_RUNTIME_FAILURE = 70;
+const ERRNO_AGAIN = 6;
+
+// A pipe or a terminal may be non-blocking, and Node's WASI cannot wait for one.
+function patiently(call) {
+  const nobodyWakesThis = new Int32Array(new SharedArrayBuffer(4));
+  return (...args) => {
+    for (;;) {
+      const error = call(...args);
+      if (error !== ERRNO_AGAIN) return error;
+      Atomics.wait(nobodyWakesThis, 0, 0, 1);
+    }
+  };
+}
 
 function run(args) {
   const { WASI } = require("node:wasi");
   // The C library has no working directory of its own to start from; the runtime enters PWD.
   const env = { ...process.env, PWD: process.cwd() };
   const wasi = new WASI({ version: "preview1", args, env, preopens: { "/": "/" } });
+  for (const name of ["fd_read", "fd_write"]) wasi.wasiImport[name] = patiently(wasi.wasiImport[name]);
   const code = new WebAssembly.Module(fs.readFileSync(args[0]));
   const instance = new WebAssembly.Instance(code, wasi.getImportObject());
   try {

@@ -55,6 +55,18 @@ static json_t *ability(const json_t *parameters, const char *area, const char *f
   return json_object_get(json_object_get(abilities, feature), name);
 }
 
+// A client that lists none knows the 18 of the protocol's first version.
+static Kinds read_kinds(const json_t *parameters, const char *feature, const char *name) {
+  const json_t *list =
+      json_object_get(ability(parameters, "textDocument", feature, name), "valueSet");
+  Kinds kinds = 0;
+  for (size_t i = 0; i < json_array_size(list); i++) {
+    json_int_t kind = json_integer_value(json_array_get(list, i));
+    if (kind > 0 && kind < 64) kinds |= (Kinds)1 << kind;
+  }
+  return kinds ? kinds : (((Kinds)1 << 18) - 1) << 1;
+}
+
 static Abilities read_abilities(const json_t *parameters) {
   Abilities client = {
       .related_information = json_is_true(
@@ -62,7 +74,9 @@ static Abilities read_abilities(const json_t *parameters) {
       .nested_symbols = json_is_true(ability(parameters, "textDocument", "documentSymbol",
                                              "hierarchicalDocumentSymbolSupport")),
       .watching = json_is_true(
-          ability(parameters, "workspace", "didChangeWatchedFiles", "dynamicRegistration"))};
+          ability(parameters, "workspace", "didChangeWatchedFiles", "dynamicRegistration")),
+      .symbol_kinds = read_kinds(parameters, "documentSymbol", "symbolKind"),
+      .completion_kinds = read_kinds(parameters, "completion", "completionItemKind")};
   const json_t *formats = ability(parameters, "textDocument", "hover", "contentFormat");
   for (size_t i = 0; i < json_array_size(formats); i++)
     client.markdown |= text_equals(json_string_value(json_array_get(formats, i)), "markdown");

@@ -25,9 +25,11 @@ json_t *answer_completion(const Query *query) {
   Completions completions = session_completions(analyse_for(query, &cursor)->session, cursor);
   VECTOR_EACH (Completion, each, completions) {
     const char *rank = format_text(query->arena, "%06zu", json_array_size(items));
+    int kind = item_kind(each->kind);
+    bool is_known = knows_kind(query->server->client.completion_kinds, kind);
     json_array_append_new(items,
-                          json_pack("{so si so* ss}", "label", json_text(each->name), "kind",
-                                    item_kind(each->kind), "detail",
+                          json_pack("{so so* so* ss}", "label", json_text(each->name), "kind",
+                                    is_known ? json_integer(kind) : NULL, "detail",
                                     each->type ? json_text(each->type) : NULL, "sortText", rank));
   }
   return items;

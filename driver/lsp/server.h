@@ -25,8 +25,14 @@ struct Document {
   bool is_covered;  // it is a library that was checked as part of an open program
 };
 
+// The numbers that a client knows of one of the protocol's enumerations, with a bit for each.
+typedef uint64_t Kinds;
+
+static inline bool knows_kind(Kinds kinds, int kind) { return kinds >> kind & 1; }
+
 typedef struct Abilities {
   bool markdown, related_information, nested_symbols, watching;
+  Kinds symbol_kinds, completion_kinds;
 } Abilities;
 
 typedef struct Server {

@@ -6,7 +6,7 @@
 typedef struct Listing {
   const Document *document;
   const uint32_t *origins;
-  bool is_nested;
+  const Abilities *client;
 } Listing;
 
 // The protocol's SymbolKind.
@@ -25,6 +25,14 @@ static int symbol_kind(HeadingKind kind) {
   return 23;
 }
 
+// A symbol must have a kind. Class and Variable are the nearest to ours that most clients know.
+static int known_symbol_kind(Kinds known, HeadingKind heading) {
+  bool is_type = heading == HEADING_TYPE || heading == HEADING_INTERFACE;
+  int kind = symbol_kind(heading);
+  if (!knows_kind(known, kind)) kind = symbol_kind(is_type ? HEADING_TRAIT : HEADING_VALUE);
+  return knows_kind(known, kind) ? kind : __builtin_ctzll(known);
+}
+
 static Span original(const Listing *listing, Span span) {
   return (Span){listing->document->source, listing->origins[span.start],
                 listing->origins[span.end]};
@@ -34,11 +42,11 @@ static void add_symbols(const Listing *listing, json_t *list, Outline outline, c
   VECTOR_EACH (Heading, heading, outline) {
     Span name = original(listing, heading->name_span), whole = original(listing, heading->span);
     if (name.start == name.end || heading->kind == HEADING_LIBRARY) continue;
-    json_t *symbol =
-        json_pack("{ss si}", "name", heading->name, "kind", symbol_kind(heading->kind));
-    json_t *members = listing->is_nested ? json_array() : list;
+    json_t *symbol = json_pack("{ss si}", "name", heading->name, "kind",
+                               known_symbol_kind(listing->client->symbol_kinds, heading->kind));
+    json_t *members = listing->client->nested_symbols ? json_array() : list;
     json_object_update_new(
-        symbol, listing->is_nested
+        symbol, listing->client->nested_symbols
                     ? json_pack("{so so so}", "range", range_of_span(whole), "selectionRange",
                                 range_of_span(name), "children", members)
                     : json_pack("{so ss*}", "location",
@@ -56,7 +64,7 @@ json_t *answer_symbols(const Query *query) {
       session_outline(session_new(query->arena, &query->server->options),
                       source_new(query->arena, source->path, repaired.text, repaired.length));
   json_t *list = json_array();
-  add_symbols(&(Listing){query->document, repaired.origins, query->server->client.nested_symbols},
-              list, outline, NULL);
+  add_symbols(&(Listing){query->document, repaired.origins, &query->server->client}, list, outline,
+              NULL);
   return list;
 }

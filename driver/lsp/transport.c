@@ -2,7 +2,6 @@
 #include "driver/lsp/transport.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
@@ -10,6 +9,7 @@
 
 #include "driver/system/failure.h"
 #include "driver/system/memory.h"
+#include "runtime/cp_stream.h"
 
 enum { LONGEST_MESSAGE = 256 << 20, LONGEST_HEADER = 1024, ESCAPE_LENGTH = sizeof "\\uD800" - 1 };
 
@@ -20,15 +20,11 @@ static struct {
 
 // Whether there is a byte to take.
 static bool await_input(void) {
-  while (input.next == input.end) {
-    ssize_t count = read(STDIN_FILENO, input.bytes, sizeof input.bytes);
-    if (count < 0 && errno == EAGAIN) poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, -1);
-    if (count < 0 && (errno == EINTR || errno == EAGAIN)) continue;
-    if (count <= 0) return false;
-    input.next = 0;
-    input.end = (size_t)count;
-  }
-  return true;
+  if (input.next < input.end) return true;
+  long count = cp_read_some(STDIN_FILENO, input.bytes, sizeof input.bytes);
+  input.next = 0;
+  input.end = count > 0 ? (size_t)count : 0;
+  return count > 0;
 }
 
 bool message_is_waiting(void) {

@@ -8,15 +8,26 @@
 #include "driver/system/text.h"
 #include "driver/system/words.h"
 #include "frontend/assist/completion.h"
+#include "frontend/syntax/lexer.h"
 
 static void offer(Choices *choices, const char *typed, const char *word) {
   choices->typed = strlen(typed);
   if (text_starts_with(word, typed)) words_add(&choices->words, word);
 }
 
+static bool ends_in_string(Arena *arena, const char *code) {
+  const char *closed = format_text(arena, "%s\"", code);
+  const Source *source = source_new(arena, INPUT_NAME, closed, strlen(closed));
+  Tokens tokens = lex(session_new(arena, &(SessionOptions){0}), arena, source);
+  VECTOR_EACH (Token, token, tokens)
+    if (token->kind == TOKEN_STRING && token->end == source->length) return true;
+  return false;
+}
+
 static void offer_code(Choices *choices, Session *session, const char *code) {
   Arena scratch = checked_arena();
   size_t length = strlen(code);
+  choices->is_in_string = ends_in_string(&scratch, code);
   Cursor cursor = cursor_mark(&scratch, code, length, length);
   const Checkpoint *before = session_checkpoint(session);
   session_await_cursor(session);

@@ -89,4 +89,6 @@ static int peek_within(int milliseconds) {
 
 int keyboard_peek(void) { return peek_within(PEEK_MILLISECONDS); }
 
+void keyboard_skip(void) { peeked = KEY_NONE; }
+
 void keyboard_catch_up(void) { peek_within(0); }

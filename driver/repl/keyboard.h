@@ -31,6 +31,8 @@ long keyboard_read(char *bytes, size_t size);
 
 // The next byte if it is there already, as after a paste or in a file; otherwise KEY_NONE.
 int keyboard_peek(void);
+// Drops that byte.
+void keyboard_skip(void);
 
 // A Ctrl-D that was typed ahead is lost when the terminal changes its mode, unless it is read
 // first.

@@ -63,21 +63,47 @@ static void print_columns(Words words) {
   putchar('\n');
 }
 
+// Types what all the choices have in common, if that is more than is there.
+static bool extend_word(EditLine *edit_line, Choices choices) {
+  size_t length = choices.words.count ? common_length(choices.words) : 0;
+  if (length <= choices.typed) return false;
+  el_insertstr(edit_line, arena_string(driver_arena, choices.words.items[0] + choices.typed,
+                                       length - choices.typed));
+  return true;
+}
+
+// Where text comes in a rush, a tab is one that was pasted, unless it would separate nothing: then
+// it is a key that was typed ahead.
+static bool may_be_the_key(const char *line, int next) {
+  bool follows_directive = line[0] == ':' && !strpbrk(line, " \t");
+  return next < 0 || follows_directive || strchr(" .);\r\n", next);
+}
+
+static unsigned char insert_copies(EditLine *edit_line, const char *text, size_t count) {
+  for (; count > 0; count--)
+    if (el_insertstr(edit_line, text) != 0) return CC_ERROR;
+  return CC_REFRESH;
+}
+
 static unsigned char on_tab(EditLine *edit_line, int key) {
   (void)key;
   const LineInfo *info = el_line(edit_line);
   const char *line = arena_string(driver_arena, info->buffer, info->cursor - info->buffer);
+  size_t count = 1;
+  for (; keyboard_peek() == '\t'; keyboard_skip()) count++;
+  int next = keyboard_peek();
+  bool is_in_a_rush = next >= 0;
   // A tab that starts a line is only indentation.
-  if (line[strspn(line, " ")] == '\0') return el_insertstr(edit_line, "  ") ? CC_ERROR : CC_REFRESH;
+  if (line[strspn(line, " \t")] == '\0')
+    return insert_copies(edit_line, is_in_a_rush ? "\t" : "  ", count);
   Choices choices = editor.choose(editor.context, line);
-  if (!choices.words.count) return CC_ERROR;
-  size_t length = common_length(choices.words);
-  if (length > choices.typed) {
-    el_insertstr(edit_line, arena_string(driver_arena, choices.words.items[0] + choices.typed,
-                                         length - choices.typed));
+  if (choices.is_in_string) return insert_copies(edit_line, "\\t", count);
+  if (may_be_the_key(line, next) && extend_word(edit_line, choices)) {
+    if (count > 1 && !is_in_a_rush) el_push(edit_line, "\t"); // the second press lists the rest
     return CC_REFRESH;
   }
-  if (choices.words.count == 1) return CC_NORM;
+  if (is_in_a_rush) return insert_copies(edit_line, "\t", count);
+  if (choices.words.count <= 1) return choices.words.count ? CC_NORM : CC_ERROR;
   words_sort(&choices.words);
   print_columns(choices.words);
   return CC_REDISPLAY;
@@ -130,7 +156,8 @@ void line_editor_start(Chooser *choose, void *context) {
   // CP is written in UTF-8, whatever the locale says.
   if (!setlocale(LC_CTYPE, "") || !text_equals(nl_langinfo(CODESET), "UTF-8"))
     setlocale(LC_CTYPE, "C.UTF-8");
-  EditLine *edit_line = editor.edit_line = el_init("cpc", stdin, stdout, stderr);
+  EditLine *edit_line = editor.edit_line =
+      el_init_fd("cpc", stdin, stdout, stderr, STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO);
   if (!edit_line) return;
   editor.choose = choose;
   editor.context = context;

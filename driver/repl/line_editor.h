@@ -8,6 +8,7 @@
 typedef struct Choices {
   Words words;
   size_t typed;
+  bool is_in_string; // where a tab has to be written `\t`
 } Choices;
 
 // Is given the line up to the cursor.

@@ -8,12 +8,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "driver/system/cleanup.h"
 #include "driver/system/failure.h"
 #include "driver/system/text.h"
+#include "runtime/cp_stream.h"
 
 const char *path_name(const char *path) {
   const char *slash = strrchr(path, '/');
@@ -110,14 +112,7 @@ FileContents file_read_or_fail(const char *path) {
 
 static int write_and_close(int file, FileContents contents) {
   if (file < 0) return errno;
-  int error = 0;
-  for (size_t done = 0; done < contents.length && !error;) {
-    ssize_t count = write(file, contents.bytes + done, contents.length - done);
-    if (count >= 0)
-      done += count;
-    else if (errno != EINTR)
-      error = errno;
-  }
+  int error = cp_write_all(file, contents.bytes, contents.length) ? 0 : errno;
   if (close(file) != 0 && !error) error = errno;
   return error;
 }
@@ -136,15 +131,43 @@ static int replace_regular_file(const char *path, FileContents contents, bool ex
   return error;
 }
 
+// The links in /proc/PID/fd, such as /dev/stdout leads to, stand for open files and not for names.
+static bool names_a_descriptor(const char *path) {
+  const char *folder = path_resolve(path_folder(path));
+  return folder && text_starts_with(folder, "/proc/") && text_ends_with(folder, "/fd");
+}
+
+// Where symbolic links lead, even if nothing is there yet.
+static const char *follow_links(const char *path) {
+  char target[PATH_MAX];
+  for (int i = 0; i < MAXSYMLINKS && !names_a_descriptor(path); i++) {
+    int length = (int)readlink(path, target, sizeof target);
+    if (length <= 0) break;
+    path = target[0] == '/' ? TEXT("%.*s", length, target)
+                            : TEXT("%s/%.*s", path_folder(path), length, target);
+  }
+  return path;
+}
+
+// One of our own is shared, so that the next writer goes on where we stop.
+static int open_descriptor(const char *path) {
+  bool is_ours =
+      text_starts_with(path_resolve(path_folder(path)), TEXT("%s/", path_resolve("/proc/self")));
+  if (!is_ours || access(path, F_OK) != 0) return open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+  return fcntl((int)strtol(path_name(path), NULL, 10), F_DUPFD_CLOEXEC, 0);
+}
+
 int file_replace(const char *path, FileContents contents, bool executable) {
+  path = follow_links(path);
+  if (names_a_descriptor(path)) return write_and_close(open_descriptor(path), contents);
   struct stat status;
-  if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-    return write_and_close(open(path, O_WRONLY | O_CLOEXEC), contents);
-  const char *behind_links = path_resolve(path);
-  cleanup_postpone();
-  int error = replace_regular_file(behind_links ? behind_links : path, contents, executable);
-  cleanup_allow();
-  return error;
+  if (lstat(path, &status) != 0 || S_ISREG(status.st_mode)) {
+    cleanup_postpone();
+    int error = replace_regular_file(path, contents, executable);
+    cleanup_allow();
+    if (error != EBUSY) return error; // as it is for a file that is mounted there
+  }
+  return write_and_close(open(path, O_WRONLY | O_TRUNC | O_CLOEXEC), contents);
 }
 
 void file_replace_or_fail(const char *path, FileContents contents, bool executable) {

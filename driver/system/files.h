@@ -35,7 +35,8 @@ FileContents buffer_contents(const Buffer *buffer);
 FileContents file_read_or_fail(const char *path);
 
 // Puts a file in place all at once, so that a reader or a failure sees the old one whole or the new
-// one whole. A device or a pipe is simply written to. Returns 0 or an errno.
+// one whole. A device, a pipe or an open descriptor such as /dev/stdout is simply written to.
+// Returns 0 or an errno.
 int file_replace(const char *path, FileContents contents, bool executable);
 void file_replace_or_fail(const char *path, FileContents contents, bool executable);
 

@@ -8,4 +8,4 @@ process_sources = files(
   'text.c',
   'words.c',
 )
-driver_sources += process_sources + files('files.c', 'stack.c')
+driver_sources += process_sources + files('files.c', 'stack.c', 'streams.c')

@@ -9,7 +9,7 @@
 Words depfile_parse(const char *text);
 
 // A rule for the target, and an empty one for each input but the first, so that Make goes on when
-// a library has been deleted.
+// a library has been deleted. Exits if a path cannot be spelt for both Make and Ninja.
 Buffer depfile_format(const char *target, Words inputs);
 
 #endif

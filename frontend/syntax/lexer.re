@@ -500,7 +500,9 @@ Tokens lex(Session *session, Arena *scratch, const Source *source) {
   // this much costs less than growing.
   lexer.tokens.capacity = source->length + 1;
   lexer.tokens.items = ARENA_ARRAY(scratch, Token, lexer.tokens.capacity);
-  if (strncmp(source->text, "#!", 2) == 0) lexer.cursor += strcspn(source->text, "\n");
+  // The language server keeps the place of a byte-order mark with U+2060.
+  if (strncmp(source->text, "#!", 2) == 0 || strncmp(source->text, "\xE2\x81\xA0#!", 5) == 0)
+    lexer.cursor += strcspn(source->text, "\n");
   while (lexer.cursor < lexer.limit) {
     switch (lexer.mode) {
     case MODE_CODE:

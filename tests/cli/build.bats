@@ -48,6 +48,28 @@ load common
   prints $'main: main.cp my\\ libs/six.lib\nmy\\ libs/six.lib:' cat main.d
 }
 
+@test "a depfile spells a path for both Make and Ninja, or refuses it" {
+  echo 'open six; six' >main.cp
+  printf '%s\n' 'rule copy' '  command = touch out' '  depfile = out.d' 'build out: copy' >build.ninja
+  # shellcheck disable=SC2016
+  for folder in 'a b' 'a#b' 'a$b' 'a:b' 'a%b' 'a=b' 'a(b)' 'a[b]' 'a\b' é; do
+    mkdir "$folder" && echo 'six = 6;' >"$folder/six.lib"
+    cpc build main.cp --emit=core -I "$folder" -o out --depfile out.d
+    ninja --quiet
+    says 0 'no work' ninja
+    make -q -f out.d --eval 'out: ; true' out
+    touch -d tomorrow "$folder/six.lib"
+    says 0 'touch out' ninja -n
+    run -1 make -q -f out.d --eval 'out: ; true' out
+  done
+  rm out
+  for folder in 'a;b' 'a|b' "a'b" 'a&b' 'a*b' $'a\tb' '=b'; do
+    mkdir "$folder" && echo 'six = 6;' >"$folder/six.lib"
+    refuses 'would misread' cpc build main.cp --emit=core -I "$folder" -o out --depfile out.d
+  done
+  [ ! -e out ]
+}
+
 @test "--emit prints a stage and needs no C compiler" {
   echo 'twice (n : Int) : Int = if n > 9 then n else twice (n * 2); twice 1' >twice.cp
   for stage in core ir c; do says 0 twice cpc build --emit=$stage --cc missing twice.cp; done
@@ -118,6 +140,21 @@ END
   [ -p pipe ]
   chmod +x copy
   prints 42 ./copy
+}
+
+@test "an output is written through descriptors and links" {
+  ln -s /dev/fd/1 descriptor
+  core=$(cpc build --emit=core answer.cp)
+  for name in /dev/fd/1 /proc/self/fd/1 descriptor; do
+    { echo earlier && cpc build --emit=core answer.cp -o $name && echo later; } >log
+    prints "earlier"$'\n'"$core"$'\n'"later" cat log
+  done
+  ln -s absent link
+  cpc build --emit=core answer.cp -o link
+  [ -L link ]
+  prints "$core" cat absent
+  ln -s loop loop
+  refuses "Too many levels" cpc build --emit=core answer.cp -o loop
 }
 
 @test "an interrupted build ends its compiler and cleans up" {

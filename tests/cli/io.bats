@@ -119,6 +119,57 @@ check_closed_pipe() {
   both check_closed_pipe
 }
 
+check_named_streams() {
+  { echo earlier && "$tool" copy answer.cp /dev/stdout && echo later; } >log
+  prints "$(echo earlier && cat answer.cp && echo later)" cat log
+}
+
+@test "writing the file /dev/stdout goes on where the output is" {
+  both check_named_streams
+}
+
+# hurried COMMAND...: runs it between non-blocking pipes, whose other ends are slow to start.
+hurried() {
+  { sleep 0.2 && cat; } | {
+    dd iflag=nonblock oflag=nonblock count=0 status=none
+    "$@" 2>&1
+  } | { sleep 0.4 && cat; }
+}
+
+check_non_blocking() {
+  seq 100000 >numbers
+  hurried "$tool" cat <numbers >copy
+  cmp numbers copy
+  hurried "$tool" measure < <(yes a | head -40000) | uniq -c >counts
+  prints '  40000 1' cat counts
+}
+
+@test "programs and cpc itself wait for a non-blocking pipe" {
+  both check_non_blocking
+  echo "\"$(printf 'a%.0s' {1..100000})\"" >long.cp
+  hurried cpc eval long.cp <answer.cp >copy
+  cmp long.cp copy
+}
+
+@test "a signal does not cut input or output short" {
+  cat >ticker.c <<'END'
+#include <signal.h>
+#include <stdio.h>
+#include <sys/time.h>
+static void ignore(int number) { (void)number; }
+void start_ticking(void) {
+  sigaction(SIGALRM, &(struct sigaction){.sa_handler = ignore}, NULL);
+  setitimer(ITIMER_REAL, &(struct itimerval){{0, 5000}, {0, 5000}}, NULL);
+  printf("from C ");
+}
+END
+  printf '%s\n' 'open io; foreign effectful tick : () -> () = "start_ticking";' \
+    'print "first " >> tick () >> println "last" >> forEachLine println' >ticking.cp
+  cpc build ticking.cp ticker.c
+  { sleep 0.1 && seq 50000; } | ./ticking | { sleep 0.3 && cat; } >copy
+  cmp copy <(echo 'first from C last' && seq 50000)
+}
+
 @test "a program calls a C file, which the evaluator says it cannot reach" {
   cat >shout.c <<'END'
 #include <stdbool.h>

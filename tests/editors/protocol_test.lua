@@ -85,6 +85,30 @@ test('a client that cannot nest symbols gets a flat list', function()
   same({ #symbols, symbols[2].containerName, symbols[2].location.uri }, { 2, 'r', document.uri })
 end)
 
+local function open(text)
+  return message(nil, 'textDocument/didOpen', { textDocument = { uri = document.uri, text = text } })
+end
+
+test('a client gets only the kinds that it knows', function()
+  local function kinds(abilities)
+    local place = { textDocument = document, position = { line = 0, character = 23 } }
+    local messages = exchange(message(0, 'initialize', { capabilities = { textDocument = abilities } }),
+      open('type T = Int; v = 1; v '), message(1, 'textDocument/documentSymbol', place),
+      message(2, 'textDocument/completion', place))
+    local symbols, items = messages[3].result, messages[4].result
+    local value = vim.tbl_filter(function(item) return item.label == 'v' end, items)[1]
+    return { symbols[1].kind, symbols[2].kind, value.kind }
+  end
+  same(kinds(nil), { 5, 13, 6 })
+  same(kinds({ documentSymbol = { symbolKind = { valueSet = { 13, 23 } } } }), { 23, 13, 6 })
+  same(kinds({ documentSymbol = { symbolKind = { valueSet = { 14 } } },
+    completion = { completionItemKind = { valueSet = { 1 } } } }), { 14, 14 })
+end)
+
+test('a script may start with a byte-order mark', function()
+  same(exchange(start, open('\239\187\191#!/usr/bin/env cpc\n1'))[2].params.diagnostics, {})
+end)
+
 test('the server does not grow over thousands of edits', function()
   -- A sanitiser would hold on to freed memory.
   vim.env.ASAN_OPTIONS = 'quarantine_size_mb=0:' .. (vim.env.ASAN_OPTIONS or '')

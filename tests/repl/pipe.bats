@@ -225,3 +225,7 @@ END
   [ -s session ]
   dialogue <session
 }
+
+@test "output that cannot be written is an error, with its reason" {
+  refuses 'No space left on device' sh -c 'echo 1 + 1 | cpc repl >/dev/full'
+}

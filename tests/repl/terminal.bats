@@ -84,3 +84,13 @@ see "cp> "
 leave "\004"
 END
 }
+
+@test "a pasted tab stays a tab, and in a string it is escaped" {
+  play <<'END'
+enter "point = 40" "point :"
+enter "poi\t\t= if true then\t2 else\t3" "poi : Int"
+enter "point\t+\tpoi" 42
+enter "\"a\tb\" == \"a\\9b\"" true
+leave "\004"
+END
+}
