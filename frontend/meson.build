@@ -7,6 +7,7 @@ frontend_sources = files(
   'assist/outline.c',
   'assist/prompt.c',
   'assist/repair.c',
+  'elaborate/attempt.c',
   'elaborate/call.c',
   'elaborate/coerce.c',
   'elaborate/expression.c',

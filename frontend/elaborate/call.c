@@ -79,56 +79,6 @@ Term *apply_to_type(const Call *call, Span span, Term *function, const Type *arg
 
 // Arguments
 
-bool try_operand(const Call *call, Operand *operand, const Type *expected) {
-  Elaborator *elaborator = call->elaborator;
-  if (operand->is_elaborated || operand->not_enough == expected) return operand->is_elaborated;
-  ReportMark mark = report_mark(elaborator->session);
-  elaborator->lacks_expected = false;
-  operand->term = elaborate(elaborator, operand->syntax.value, expecting(expected));
-  operand->is_elaborated = operand->term || !elaborator->lacks_expected || elaborator->is_stopped;
-  if (operand->is_elaborated) return true;
-  operand->complaint = report_first_error(elaborator->session, mark);
-  report_rewind(elaborator->session, mark);
-  operand->not_enough = expected;
-  return false;
-}
-
-bool blame_waiting_operand(Call *call) {
-  Diagnostic *complaint = NULL;
-  for (uint32_t i = 0; i < call->count; i++) {
-    Operand *operand = &call->operands[i];
-    if (operand->is_elaborated || !operand->not_enough) continue;
-    if (!complaint && operand->syntax.value->kind != EXPRESSION_FUNCTION)
-      complaint = operand->complaint;
-    operand->is_elaborated = true;
-  }
-  call->lacks_expected = true;
-  if (complaint) report_again(call->elaborator->session, complaint);
-  return complaint != NULL;
-}
-
-// Whether the expected type could make a difference to the type of an expression.
-static bool listens_to_expected(const Expression *expression) {
-  ExpressionKind kind = expression->kind;
-  return kind == EXPRESSION_FUNCTION || kind == EXPRESSION_RECORD || kind == EXPRESSION_ARRAY ||
-         kind == EXPRESSION_TRAIT || kind == EXPRESSION_MERGE || kind == EXPRESSION_IF ||
-         kind == EXPRESSION_SWITCH || kind == EXPRESSION_LET || kind == EXPRESSION_OPEN ||
-         kind == EXPRESSION_APPLY;
-}
-
-static Term *elaborate_operand(const Call *call, const Operand *operand, const Type *parameter) {
-  Elaborator *elaborator = call->elaborator;
-  const Expression *value = operand->syntax.value;
-  if (operand->is_elaborated &&
-      (!operand->term || parameter == elaborator->broken || !listens_to_expected(value) ||
-       type_is_subtype(elaborator->types, operand->term->type, parameter)))
-    return operand->term;
-  ReportMark mark = report_mark(elaborator->session);
-  Term *term = elaborate(elaborator, value, expecting(parameter));
-  if (value->kind == EXPRESSION_MERGE) blame_commas(elaborator, mark, value, false);
-  return term;
-}
-
 // (argument : the rest of the parameter) , { label = () } for each optional label that it lacks.
 static Term *fill_optional(Elaborator *elaborator, Term *argument, const Type *parameter,
                            Role role) {

@@ -9,9 +9,10 @@
 typedef struct Operand {
   Argument syntax;
   bool is_elaborated;
-  // The expected type with which it was last tried in vain, and the error that this gave.
-  const Type *not_enough;
-  Diagnostic *complaint;
+  const Type *tried_with; // the expected type of the latest attempt
+  Diagnostic *complaint;  // its error, if that type said too little
+  uint32_t waste;         // how deeply wasted attempts were nested inside it
+  const Type *made_for;   // the expected type that `term` had
   Term *term;
 } Operand;
 
@@ -26,15 +27,24 @@ typedef struct Call {
   bool lacks_expected; // the expected type would have settled what the arguments left open
 } Call;
 
+// attempt.c
+
 // Elaborates an argument, unless that takes an expected type that says more than this one. Then it
 // leaves no trace, and gives false.
 bool try_operand(const Call *call, Operand *operand, const Type *expected);
+
+// The same, but after an error it tries the wider type. Gives the one that was used, or NULL.
+const Type *try_operand_or_wider(const Call *call, Operand *operand, const Type *expected,
+                                 const Type *wider);
+
+// The argument for good: what an attempt has made of it if that fits, or else a new term.
+Term *elaborate_operand(const Call *call, const Operand *operand, const Type *parameter);
 
 // When the arguments leave a question open, the cause may be one that could not be elaborated. If
 // there is one that is no lambda, this reports its error. Either way they are all given up.
 bool blame_waiting_operand(Call *call);
 
-// function @argument, with its constraint checked.
+// call.c: function @argument, with its constraint checked.
 Term *apply_to_type(const Call *call, Span span, Term *function, const Type *argument, Span place);
 
 // infer_call.c: the function applied to the types that the operands from `first` on determine.

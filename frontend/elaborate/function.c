@@ -35,7 +35,12 @@ static Layer bind_type_parameter(Elaborator *elaborator, Header *header,
     constraint = NULL;
   else if (forall && is_known(elaborator, forall->constraint))
     constraint = forall->constraint;
-  const Type *variable = bind_type_variable(elaborator, parameter->name, constraint);
+  Attempts *attempts = &elaborator->attempts;
+  void **place = map_place(elaborator->arena, &attempts->type_parameters,
+                           MAP_KEY(parameter, constraint, attempts->copy));
+  const Type *variable = *place ? rebind_type_variable(elaborator, parameter->name, *place)
+                                : bind_type_variable(elaborator, parameter->name, constraint);
+  *place = (void *)variable;
   if (forall && forall != elaborator->broken && variable)
     header->expected = type_instantiate(elaborator->types, forall, variable);
   else

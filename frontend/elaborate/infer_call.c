@@ -49,20 +49,11 @@ static bool hear(Hearing *hearing, Witness *witness, const Type *expected) {
 // A lambda may fail only because an earlier argument gave its parameter too narrow a type, as the
 // `[]` of a fold does. The expected type then gets a say.
 static bool hear_with(Hearing *hearing, Witness *witness, Trust trust) {
-  Elaborator *elaborator = hearing->call->elaborator;
-  const Type *expected = inference_apply(&hearing->inference, witness->parameter, trust);
-  const Type *wider = inference_apply(&hearing->inference, witness->parameter, TRUST_EXPECTED);
-  bool was_elaborated = witness->operand->is_elaborated;
-  ReportMark mark = report_mark(elaborator->session);
-  if (try_operand(hearing->call, witness->operand, expected) && !witness->operand->term &&
-      !was_elaborated && wider != expected && !elaborator->is_stopped) {
-    report_rewind(elaborator->session, mark);
-    witness->operand->is_elaborated = false;
-    expected = wider;
-  } else if (!witness->operand->is_elaborated) {
-    return false;
-  }
-  return hear(hearing, witness, expected);
+  const Inference *inference = &hearing->inference;
+  const Type *expected = try_operand_or_wider(
+      hearing->call, witness->operand, inference_apply(inference, witness->parameter, trust),
+      inference_apply(inference, witness->parameter, TRUST_EXPECTED));
+  return expected && hear(hearing, witness, expected);
 }
 
 // Tells whether some argument was heard.

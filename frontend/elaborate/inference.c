@@ -5,6 +5,7 @@
 #include "core/disjoint.h"
 #include "core/parts.h"
 #include "core/subtype.h"
+#include "frontend/elaborate/call.h"
 #include "frontend/elaborate/coerce.h"
 #include "frontend/names/expected.h"
 
@@ -86,6 +87,15 @@ static void match_intersection(Match how, const Type *pattern, const Type *actua
   add_bound(how, bare, rest ? rest : actual);
 }
 
+static void note_absorbed(Match how, Types open, const Type *closed, const Type *member) {
+  Unknown *unknown = open.count == 1 ? as_unknown(how.inference, open.items[0]) : NULL;
+  if (!unknown || how.is_wish || !how.is_below) return;
+  Types fixed = type_members(how.types, closed);
+  VECTOR_EACH (const Type *, each, fixed)
+    if (type_is_equivalent(how.types, *each, member)) return;
+  unknown->absorbed = unknown->absorbed ? type_or(how.types, unknown->absorbed, member) : member;
+}
+
 // In `A | ()`, the member with unknowns takes the members that the others do not.
 static void match_union(Match how, const Type *pattern, const Type *actual) {
   Types open = {0};
@@ -101,7 +111,10 @@ static void match_union(Match how, const Type *pattern, const Type *actual) {
   const Type *rest = NULL;
   members = type_members(how.types, actual);
   VECTOR_EACH (const Type *, member, members) {
-    if (type_is_subtype(how.types, *member, closed)) continue;
+    if (type_is_subtype(how.types, *member, closed)) {
+      note_absorbed(how, open, closed, *member);
+      continue;
+    }
     VECTOR_PUSH(how.types->arena, &left_over, *member);
     rest = rest ? type_or(how.types, rest, *member) : *member;
   }
@@ -221,6 +234,23 @@ static const Type *least_above(TypeTable *types, Types lower) {
   return greatest_type(types, plain);
 }
 
+static bool may_take_all(Elaborator *elaborator, const Type *type, Types lower) {
+  VECTOR_EACH (const Type *, bound, lower)
+    if (!may_fit(elaborator, *bound, type)) return false;
+  return true;
+}
+
+// No type is within the bounds. If a table or a cell fixes one, or the other values can be folded
+// into one, that is meant. Otherwise the first argument decides, and the call reports the others.
+static const Type *deciding_bound(Elaborator *elaborator, Bounds given) {
+  VECTOR_EACH (const Type *, lower, given.lower)
+    VECTOR_EACH (const Type *, upper, given.upper)
+      if (*lower == *upper) return *lower;
+  VECTOR_EACH (const Type *, lower, given.lower)
+    if (may_take_all(elaborator, *lower, given.lower)) return *lower;
+  return given.lower.items[0];
+}
+
 const Type *inference_solve(const Inference *inference, const Unknown *unknown, Trust trust) {
   TypeTable *types = inference->elaborator->types;
   Bounds given = unknown->given;
@@ -231,12 +261,13 @@ const Type *inference_solve(const Inference *inference, const Unknown *unknown, 
   if (is_within(types, wished_least, given)) return wished_least;
   if (trust == TRUST_EXPECTED && is_within(types, wished_greatest, (Bounds){.lower = given.lower}))
     return wished_greatest;
+  // An argument of type Bot decides nothing.
+  if (least == types->bot && is_within(types, unknown->absorbed, given)) return unknown->absorbed;
   if (least) return least;
   if (is_within(types, wished_greatest, given)) return wished_greatest;
   const Type *greatest = meet_of(types, given.upper);
   if (is_within(types, greatest, given)) return greatest;
-  // With no type that fits, the first argument decides, and the call reports the one that differs.
-  if (given.lower.count) return given.lower.items[0];
+  if (given.lower.count) return deciding_bound(inference->elaborator, given);
   return unknown->is_vacuous && trust != TRUST_ARGUMENTS ? types->bot : NULL;
 }
 

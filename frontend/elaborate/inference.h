@@ -12,8 +12,10 @@ typedef struct Bounds {
 
 typedef struct Unknown {
   const Type *variable;
-  Bounds given;    // by the arguments
-  Bounds wished;   // by the type that is expected of the call
+  Bounds given;  // by the arguments
+  Bounds wished; // by the type that is expected of the call
+  // Members of an argument that a fixed member of the parameter's union would take by losing parts.
+  const Type *absorbed;
   bool is_vacuous; // an argument has no value of this type, so Bot will do
 } Unknown;
 

@@ -152,7 +152,11 @@ void elaborate_default_pattern(Elaborator *elaborator, const Expression *literal
     pattern.is_override =
         field->is_override && inherited &&
         makes_method(elaborator, expected_field(elaborator, inherited, *label), search.method);
+    const void *outer = elaborator->attempts.copy;
+    elaborator->attempts.copy =
+        map_place(elaborator->arena, &elaborator->attempts.type_parameters, MAP_KEY(*label, outer));
     Term *term = expand_pattern(elaborator, &pattern, expected);
+    elaborator->attempts.copy = outer;
     VECTOR_PUSH(elaborator->arena, fields, term);
     if (!term) return; // the same error would come again for each constructor
   }

@@ -21,6 +21,18 @@ typedef struct Enclosing {
   const struct Enclosing *outer;
 } Enclosing;
 
+// The arguments that are being elaborated ahead of their calls, as elaborate/attempt.c sees them.
+typedef struct Attempts {
+  uint32_t depth; // how many are under way
+  uint32_t waste; // how deeply wasted ones have been nested inside the innermost
+  bool has_stand_in, is_final;
+  Map lessons;
+  // A lesson is found by its expected type, so a type parameter is the same variable in every
+  // attempt. `copy` tells apart the expansions of a default pattern, which all stay in the program.
+  Map type_parameters;
+  const void *copy;
+} Attempts;
+
 struct Elaborator {
   Session *session;
   Arena *arena;
@@ -52,6 +64,8 @@ struct Elaborator {
   // kept us from knowing, and the second for one that is still being inferred.
   const Type *broken, *hole;
   bool lacks_expected; // the latest error would go away if more were known of the expected type
+
+  Attempts attempts;
 
   uint32_t depth;
   uint64_t steps_left;

@@ -56,12 +56,17 @@ Variable *bind_variable(Elaborator *elaborator, Name name, const Type *type) {
 }
 
 const Type *bind_type_variable(Elaborator *elaborator, Name name, const Type *constraint) {
+
+  const Symbol *shown = name.symbol ? name.symbol : elaborator->hole->name;
+  const Type *type = constraint ? type_variable(elaborator->types, shown, constraint) : NULL;
+  return rebind_type_variable(elaborator, name, type);
+}
+
+const Type *rebind_type_variable(Elaborator *elaborator, Name name, const Type *type) {
   if (++elaborator->scope.type_variables > LIMIT_TYPE_VARIABLES && !elaborator->is_stopped) {
     report_excess(elaborator->session, name.span, TOO_MANY_TYPE_VARIABLES);
     elaborator->is_stopped = true;
   }
-  const Symbol *shown = name.symbol ? name.symbol : elaborator->hole->name;
-  const Type *type = constraint ? type_variable(elaborator->types, shown, constraint) : NULL;
   bind_local(elaborator, (Binding){type ? BINDING_TYPE : BINDING_BROKEN, .is_type = true,
                                    .name = name, .type = type});
   if (type && !elaborator->expansion_site.source) report_binding(elaborator, name, type);

@@ -87,6 +87,9 @@ Binding *bind_local(Elaborator *elaborator, Binding binding);
 Variable *bind_variable(Elaborator *elaborator, Name name, const Type *type);
 const Type *bind_type_variable(Elaborator *elaborator, Name name, const Type *constraint);
 
+// The same for a variable that has been made already.
+const Type *rebind_type_variable(Elaborator *elaborator, Name name, const Type *type);
+
 void scope_open_record(Elaborator *elaborator, Variable *record);
 void scope_add_self(Elaborator *elaborator, Variable *self);
 

@@ -157,6 +157,39 @@ Test(limits, nested_calls_that_wait_for_their_type) {
   expect_one_error("`A` of `none` cannot be inferred");
 }
 
+// Work that doubled with each level would run out of steps.
+static void nest_calls(const char *before, const char *innermost, const char *after) {
+  program.length = 0;
+  add("each A B (f : B -> A -> B) (b : B) (xs : [A]) = f b (xs !! 0); both A (x : A) (y : A) = x;"
+      "tag A B (x : A) : { a : A; b : [B] } = { a = x; b = [] }; type L = fix L. () | { t : L };"
+      "untag A B (p : { a : A; b : [B] }) (b : B) = p.a; nil : L = (); a0 = [1];");
+  repeat_numbered(before, 40);
+  add(innermost);
+  repeat(after, 40);
+}
+
+Test(limits, nested_calls_whose_arguments_are_tried_twice) {
+  nest_calls("each (\\a# x# -> a# ++ a@ ++ ", "[x1; x40] ++ a1 ++ a20", ") [] [1]");
+  expect_accepted();
+  nest_calls("each (\\a x -> let g T (t : [T]) = each (\\b y -> b ++ t ++ (let _ = ", "1",
+             " in [])) [] t in g [x]) [] [1]");
+  expect_accepted();
+  nest_calls("(each (\\a x -> ", "[{ k = 1 }]",
+             " ++ [{ k = (a !! 0).k }]) [] [1] : [{ k : Int }])");
+  expect_accepted();
+  nest_calls("both nil { t = ", "nil", " }");
+  expect_accepted();
+  nest_calls("both { t = ", "()", " } nil");
+  expect_accepted();
+  nest_calls("untag (tag (", "1", ")) 2");
+  expect_accepted();
+}
+
+Test(limits, nested_calls_around_an_error) {
+  nest_calls("(each (\\a x -> a ++ ", "[missing]", ") [] [1] : [Int])");
+  expect_one_error("`missing` is not defined");
+}
+
 Test(limits, errors_are_cut_off) {
   repeat_numbered("x# = y;\n", 1000);
   cr_expect_eq(compile_on_large_stack()->error_count, LIMIT_ERRORS);
