@@ -73,7 +73,7 @@ typedef struct Variable {
   const Symbol *name; // NULL if elaboration made it up
   const Type *type;
   Span span;
-  bool is_standard; // defined by the standard library, so each use has its effects judged alone
+  bool is_standard; // defined by the standard library, which reports its failures at its caller
 } Variable;
 
 // Its operands and result are Int, Double, Bool, String or ().

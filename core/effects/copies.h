@@ -1,31 +1,30 @@
-// Copies of standard definitions, which let each use have its effects judged alone.
+// Writing the marked program, with a copy of each general definition for each way in which it is
+// used. A copy stands where the definition stood and has its shape.
 #ifndef CPC_CORE_EFFECTS_COPIES_H
 #define CPC_CORE_EFFECTS_COPIES_H
 
-#include "core/effects/flow.h"
+#include "core/effects/ways.h"
 
-typedef struct Copy {
-  const Variable *original;
-  Variable *variable;
-  Term *value;
-  Term *use; // the one variable term that names it
-} Copy;
-
+// Start with the first two or three members. The terms go where the types are.
 typedef struct Copier {
-  Arena *arena; // for the copier itself; the copies go where the types are
-  TypeTable *types;
-  Map originals;       // from a variable to its value
-  VECTOR(Copy) copies; // each comes after those that it uses
+  Arena *arena;
+  const Analysis *analysis;
+  // More of the program is to come, and may raise flags. Then the copier remembers where each flag
+  // is marked, and keeps an unused definition that could yet get an effect.
+  bool is_open;
+  Map bindings;
+  struct Copy *program;
+  struct Family *outside; // stands for the general definitions of earlier terms
+  Terms written;
+  size_t size, first_size; // how many terms have been written, and how many for the first time
 } Copier;
 
-// Keeps a definition as an original if it is standard, and what one use gives it could change what
-// another gets. Returns whether it did.
-bool copier_adopt(Copier *copier, Flow *flow, const Variable *variable, Term *value);
+// The marked form of an analysed term. The general definitions that it takes from earlier terms
+// are copied into `let`s around it.
+Term *copier_write(Copier *copier, const Term *term);
 
-// Gives every use of an original within the term a new copy.
-void copier_separate(Copier *copier, Term *term);
-
-// Keeps only one of the copies of an original that are marked alike, and sends the uses to it.
-void copier_share(Copier *copier);
+// Brings the marks of all that an open copier has written up to date. The copies stay as they are,
+// so where a use has changed its way, the other uses of that copy go with it.
+void copier_refresh(Copier *copier);
 
 #endif

@@ -13,11 +13,11 @@ static bool is_named(const Term *let, const char *start) {
   return let->variable->name && strncmp(let->variable->name->text, start, strlen(start)) == 0;
 }
 
-// Definitions whose names start with "std" count as standard.
-static Term *mark(const char *source) {
-  Compiled compiled = compile(format_text(&arena, "%s%s", prelude, source));
-  for (Term *let = compiled.term; let->kind == TERM_LET; let = let->operands.items[1])
-    let->variable->is_standard = is_named(let, "std");
+static Compiled compile_with_prelude(const char *source) {
+  return compile(format_text(&arena, "%s%s", prelude, source));
+}
+
+static Term *mark(Compiled compiled) {
   Term *marked = effects_mark(compiled.types, compiled.term);
   cr_assert_null(core_check(compiled.types, marked).message);
   return marked;
@@ -25,20 +25,33 @@ static Term *mark(const char *source) {
 
 // Definitions whose names start with "yes" must have an effect, and with "no" must not.
 static void expect_marks(const char *source) {
-  int judged = 0;
-  for (Term *let = mark(source); let->kind == TERM_LET; let = let->operands.items[1]) {
+  Compiled compiled = compile_with_prelude(source);
+  Site at = {compiled.types, compiled.term->span};
+  Terms all = {0};
+  Term **result = &compiled.term;
+  for (; (*result)->kind == TERM_LET; result = &(*result)->operands.items[1])
+    if (is_named(*result, "yes") || is_named(*result, "no"))
+      VECTOR_PUSH(&arena, &all,
+                  term_cast(at, term_variable(at, (*result)->variable), at.types->top));
+  uint32_t expected = all.count;
+  // What nothing uses would be left out.
+  VECTOR_PUSH(&arena, &all, *result);
+  *result = term_merge_all(at, all);
+  uint32_t judged = 0;
+  for (Term *let = mark(compiled); let->kind == TERM_LET; let = let->operands.items[1]) {
     if (!is_named(let, "yes") && !is_named(let, "no")) continue;
     cr_expect_eq(let->operands.items[0]->has_effect, is_named(let, "yes"), "%s in %s",
                  let->variable->name->text, source);
     judged++;
   }
-  cr_expect_geq(judged, 2);
+  cr_expect_geq(expected, 2);
+  cr_expect_geq(judged, expected);
 }
 
 static int count_definitions(const char *source, const char *name) {
   int count = 0;
-  for (Term *let = mark(source); let->kind == TERM_LET; let = let->operands.items[1])
-    count += is_named(let, name);
+  Term *let = mark(compile_with_prelude(source));
+  for (; let->kind == TERM_LET; let = let->operands.items[1]) count += is_named(let, name);
   return count;
 }
 
@@ -102,21 +115,92 @@ Test(effects, summarising_many_offers_loses_nothing) {
 }
 
 #define TWICE                                                                                      \
-  "stdCall A (f : A -> A) (x : A) = f x;"                                                          \
-  "stdTwice A (f : A -> A) (x : A) = stdCall @A f (stdCall @A f x);"
+  "call A (f : A -> A) (x : A) = f x;"                                                             \
+  "twice A (f : A -> A) (x : A) = call @A f (call @A f x);"
 
-Test(effects, each_use_of_a_standard_function_is_judged_alone) {
-  expect_marks(TWICE "yes = stdTwice @Int loud 1; no = stdTwice @Int quiet 1;");
+// The definition is of `it`, which takes a function and then a number.
+static void expect_each_use_alone(const char *definition) {
+  expect_marks(format_text(&arena, TWICE "%s; yes = it loud 1; no = it quiet 1;", definition));
+}
+
+Test(effects, each_use_of_a_named_function_is_judged_alone) {
+  expect_each_use_alone("it (f : Int -> Int) (n : Int) = twice f n");
+  expect_each_use_alone(
+      "it (f : Int -> Int) (n : Int) : Int = if n > 0 then it f (n - 1) else f n");
+  expect_each_use_alone("it = twice @Int");
+  expect_each_use_alone("it = (twice @Int , 1) : (Int -> Int) -> Int -> Int");
+  expect_each_use_alone("plus (k : Int) (f : Int -> Int) (n : Int) = k + f n; it = plus (1 + 2)");
+  expect_each_use_alone("tools = { size = 2; go = twice @Int }; it = tools.go");
+  expect_each_use_alone("it = let inner (f : Int -> Int) = twice f in inner");
+}
+
+Test(effects, each_use_of_a_local_function_or_a_trait_is_judged_alone) {
+  expect_marks("both (g : Int -> Int) = let it (f : Int -> Int) = \\(n : Int) -> f (g n) in"
+               "  { a = it loud; b = it quiet };"
+               "yes = (both quiet).a 1; no = (both quiet).b 1; yes2 = (both loud).b 1;");
+  expect_marks("t = trait [self : { step : Int -> Int }] => { run = self.step 1 };"
+               "yes = (new t , trait => { step = loud }).run;"
+               "no = (new t , trait => { step = quiet }).run;");
+}
+
+#define OBJECT "object = new trait => { apply (f : Int -> Int) (n : Int) = f n; other = loud };"
+
+Test(effects, the_uses_of_a_parameter_or_of_an_objects_field_share_one_judgement) {
+  expect_marks(OBJECT "yes = object.apply loud 1; yes2 = object.apply quiet 1;");
+  expect_marks(TWICE "both (it : (Int -> Int) -> Int -> Int) = { a = it loud; b = it quiet };"
+                     "yes = (both (twice @Int)).b 1; no = twice quiet 1;");
+}
+
+Test(effects, a_definition_that_nothing_uses_changes_nothing) {
+  expect_marks(OBJECT "never (_ : ()) = object.apply loud 1; idle = object.apply loud;"
+                      "alsoIdle = [idle; quiet] !! 0; no = object.apply quiet 1; yes = loud 1;");
+  expect_marks(
+      "hook = ref quiet; never (_ : ()) = hook := loud; f = !hook; no = f 1; yes = loud 1;");
+}
+
+Test(effects, a_function_sends_its_argument_to_a_cell_outside) {
+  expect_marks("a = ref quiet; b = ref quiet; set (f : Int -> Int) = a := f;"
+               "indirect (f : Int -> Int) = set f; f = !a; g = !b; yes = f 1; no = g 1;"
+               "indirect loud");
+}
+
+Test(effects, an_algebra_keeps_its_methods_apart_behind_a_type_variable) {
+  expect_marks("type R = { a : Int -> Int; b : Int -> Int };"
+               "run (term : forall E. E -> E) = term @R { a = loud; b = quiet };"
+               "yes = (run (/\\E. \\(e : E) -> e)).a 1; no = (run (/\\E. \\(e : E) -> e)).b 1;");
 }
 
 Test(effects, copies_that_are_marked_alike_are_shared) {
-  const char *source = TWICE "stdTwice @Int loud 1 + stdTwice @Int quiet 1 + "
-                             "stdTwice @Int loud 2 + stdTwice @Int quiet 2";
-  cr_expect_eq(count_definitions(source, "stdTwice"), 2);
-  cr_expect_eq(count_definitions(source, "stdCall"), 2);
+  const char *source = TWICE "twice @Int loud 1 + twice @Int quiet 1 + "
+                             "twice @Int loud 2 + twice @Int quiet 2";
+  cr_expect_eq(count_definitions(source, "twice"), 2);
+  cr_expect_eq(count_definitions(source, "call"), 2);
 }
 
-Test(effects, unused_standard_definitions_are_dropped) {
-  cr_expect_eq(count_definitions(TWICE "stdCall @Int quiet 1", "std"), 1);
-  cr_expect_eq(count_definitions(TWICE "1", "std"), 0);
+Test(effects, unused_definitions_are_dropped) {
+  cr_expect_eq(count_definitions(TWICE "call @Int quiet 1", "twice"), 0);
+  cr_expect_eq(count_definitions(TWICE "call @Int quiet 1", "call"), 1);
+}
+
+// `step` is a format for a definition from its own number, and then that of the one before, twice.
+static const char *doubling(const char *first, const char *step, const char *last) {
+  Buffer text = {.arena = &arena};
+  buffer_add_text(&text, first);
+  for (int i = 1; i <= 40; i++) buffer_format(&text, step, i, i - 1, i - 1);
+  buffer_add_text(&text, last);
+  return buffer_text(&text);
+}
+
+Test(effects, a_summary_of_a_recursive_type_does_not_double) {
+  expect_marks(doubling("interface S { f : Int -> Int; next : S }; h0 (s : S) = s.next;",
+                        "h%d (s : S) = h%d (h%d s);",
+                        "all (f : Int -> Int) : S = { f = f; next = all f };"
+                        "yes = (h40 (all loud)).f 1; no = (h40 (all quiet)).f 1;"));
+}
+
+Test(effects, copies_within_copies_do_not_double) {
+  const char *inner = "\\(f : Int -> Int) -> f 0";
+  for (int i = 0; i < 40; i++)
+    inner = format_text(&arena, "\\(f : Int -> Int) -> let h = %s in f (h loud + h quiet)", inner);
+  expect_marks(format_text(&arena, "it = %s; yes = it quiet; no = quiet 1;", inner));
 }

@@ -32,7 +32,6 @@ static const char *enter(void) {
   Variable *variable = rest->variable;
   Term *value = rest->operands.items[0];
   rest = rest->operands.items[1];
-  variable->is_standard = strncmp(variable->name->text, "std", 3) == 0;
   Buffer output = {.arena = &arena};
   EvalOutcome outcome =
       strncmp(variable->name->text, "show", 4) == 0
@@ -69,16 +68,17 @@ Test(eval, an_interrupted_value_can_be_asked_for_again) {
                    "interrupted7\n");
 }
 
-Test(eval, a_later_input_can_give_an_earlier_function_effects) {
+Test(eval, a_later_input_can_give_an_earlier_method_effects) {
   cr_expect_str_eq(enter_all("drop (f : Int -> Int) = let unused = f 1 in 0; r = ref 0;"
-                             "show1 = drop (\\(n : Int) -> r := n >> n) + !r;"),
+                             "o = new trait => { drop (f : Int -> Int) = drop f };"
+                             "show1 = o.drop (\\(n : Int) -> r := n >> n) + !r;"),
                    "1\n");
 }
 
-Test(eval, each_use_of_a_standard_function_is_judged_alone) {
-  cr_expect_str_eq(enter_all("stdDrop (f : Int -> Int) = let unused = f 1 in 0; r = ref 0;"
-                             "show1 = stdDrop (\\(n : Int) -> r := n >> n) + !r;"
-                             "show2 = stdDrop (\\(n : Int) -> n / 0);"),
+Test(eval, each_use_of_a_function_is_judged_alone) {
+  cr_expect_str_eq(enter_all("drop (f : Int -> Int) = let unused = f 1 in 0; r = ref 0;"
+                             "show1 = drop (\\(n : Int) -> r := n >> n) + !r;"
+                             "show2 = drop (\\(n : Int) -> n / 0);"),
                    "1\n0\n");
 }
 
