@@ -1,19 +1,26 @@
-// What the library needs of numbers beyond the operators and libm: conversions, bits and numerals.
+// Division with a negative operand, and what the library needs of numbers beyond the operators and
+// libm: conversions and bits.
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "cp_library.h"
+#include "cp_number.h"
 #include "cp_program.h"
+
+int64_t cp_divide_signed(int64_t dividend, int64_t divisor, const char *position) {
+  if (divisor == 0) cp_fail(position, "division by zero");
+  if (divisor == -1) return cp_negate(dividend);
+  int64_t quotient = dividend / divisor;
+  if (dividend % divisor >= 0) return quotient;
+  return divisor > 0 ? quotient - 1 : quotient + 1;
+}
+
+int64_t cp_remainder_signed(int64_t dividend, int64_t divisor, const char *position) {
+  return cp_subtract(dividend, cp_multiply(cp_divide_signed(dividend, divisor, position), divisor));
+}
 
 double cp_integer_to_real(int64_t value) { return (double)value; }
 
-int64_t cp_real_to_integer(double value) {
-  if (value >= 0x1p63) return INT64_MAX;
-  if (value <= -0x1p63) return INT64_MIN;
-  return isnan(value) ? 0 : (int64_t)value;
-}
+int64_t cp_real_to_integer(double value) { return cp_truncate(value); }
 
 // MinGW's own `round` adds a half first, which is wrong just below one half.
 double cp_round(double value) {
@@ -25,40 +32,5 @@ int64_t cp_bit_and(int64_t left, int64_t right) { return left & right; }
 int64_t cp_bit_or(int64_t left, int64_t right) { return left | right; }
 int64_t cp_bit_xor(int64_t left, int64_t right) { return left ^ right; }
 
-int64_t cp_shift(int64_t places, int64_t value) {
-  if (places >= 0) return places < 64 ? (int64_t)((uint64_t)value << places) : 0;
-  int64_t right = places > -64 ? -places : 63;
-  return value < 0 ? ~(~value >> right) : value >> right;
-}
-
-// NULL if there is no digit.
-static const char *after_digits(const char *text) {
-  size_t count = strspn(text, "0123456789");
-  return count ? text + count : NULL;
-}
-
-static const char *after_sign(const char *text) { return text + (*text == '-' || *text == '+'); }
-
-// strtod alone would also take white space, hexadecimal, and much that depends on the C library.
-bool cp_is_real_numeral(CpString *text) {
-  const char *start = cp_string_to_c(text), *at = after_sign(start);
-  if (strlen(start) != cp_string_length(text)) return false;
-  if (strcmp(at, "Infinity") == 0 || strcmp(start, "NaN") == 0) return true;
-  if (*at != '.') at = after_digits(at);
-  if (at && *at == '.') at = after_digits(at + 1);
-  if (at && (*at == 'e' || *at == 'E')) at = after_digits(after_sign(at + 1));
-  return at && !*at;
-}
-
-double cp_read_real(CpString *numeral) { return strtod(cp_string_to_c(numeral), NULL); }
-
-CpString *cp_format_real(int64_t places, double value) {
-  // No Double has more digits than these before its point, or after it.
-  enum { MOST_WHOLE_DIGITS = 309, MOST_PLACES = 1074 };
-  if (!isfinite(value)) return cp_real_to_string(value);
-  if (places < 0 || places > MOST_PLACES) places = places < 0 ? 0 : MOST_PLACES;
-  char text[MOST_WHOLE_DIGITS + MOST_PLACES + sizeof "-."];
-  snprintf(text, sizeof text, "%.*f", (int)places, value);
-  bool is_negative_zero = text[0] == '-' && !strpbrk(text, "123456789");
-  return cp_string_from_c(text + is_negative_zero);
-}
+int64_t cp_shift_left(int64_t value, int64_t places) { return cp_shifted_left(value, places); }
+int64_t cp_shift_right(int64_t value, int64_t places) { return cp_shifted_right(value, places); }

@@ -3,26 +3,26 @@
 #ifndef CP_LIBRARY_H
 #define CP_LIBRARY_H
 
-#include "cp_string.h"
+#include "cp_text.h"
 
-// text.c. An index counts characters and an offset counts bytes. The library keeps each offset
-// within its text, and one that names a character or a byte before the end.
+// text.c. An offset counts bytes. The library keeps each one within its text, and one that names a
+// character before the end. Those that count characters are in cp_text.h.
 
 int64_t cp_text_size(CpString *text);
-int64_t cp_text_index(int64_t offset, CpString *text);
-int64_t cp_text_offset(int64_t index, CpString *text); // the nearest, if there is no such index
 CpString *cp_text_cut(int64_t from, int64_t to, CpString *text);
-int64_t cp_text_byte(int64_t offset, CpString *text);
+int64_t cp_text_byte(CpString *text, int64_t offset); // -1 if there is none
 int64_t cp_text_code(int64_t offset, CpString *text);
 int64_t cp_text_next(int64_t offset, CpString *text);
 int64_t cp_text_previous(int64_t offset, CpString *text);
 CpString *cp_text_of_byte(int64_t byte);
-CpString *cp_text_of_code(int64_t code);
-int64_t cp_text_find(CpString *pattern, int64_t from, CpString *text); // -1 if it is not there
+int64_t cp_text_find(CpString *pattern, int64_t from, CpString *text);  // -1 if it is not there
+bool cp_text_has_at(CpString *pattern, int64_t offset, CpString *text); // at any offset
 bool cp_is_space(int64_t code);
 // Past the run of white space, or of anything else, that starts at the offset.
-int64_t cp_text_skip(bool is_space, int64_t offset, CpString *text);
+int64_t cp_text_skip_space(int64_t offset, CpString *text);
+int64_t cp_text_skip_word(int64_t offset, CpString *text);
 int64_t cp_text_hash(CpString *text);
+int64_t cp_text_table_hash(CpString *text); // quicker, and any Int
 
 // letter_case.c
 
@@ -33,14 +33,17 @@ CpString *cp_text_change_case(bool is_upper, CpString *text);
 // arithmetic.c
 
 double cp_integer_to_real(int64_t value);
-int64_t cp_real_to_integer(double value); // the nearest towards zero; 0 for NaN
-double cp_round(double value);            // a half goes away from zero
+int64_t cp_real_to_integer(double value);
+double cp_round(double value); // a half goes away from zero
 int64_t cp_bit_and(int64_t left, int64_t right);
 int64_t cp_bit_or(int64_t left, int64_t right);
 int64_t cp_bit_xor(int64_t left, int64_t right);
-int64_t cp_shift(int64_t places, int64_t value); // to the left, or to the right if negative
-bool cp_is_real_numeral(CpString *text);
-double cp_read_real(CpString *numeral);
+int64_t cp_shift_left(int64_t value, int64_t places);
+int64_t cp_shift_right(int64_t value, int64_t places);
+
+// numeral.c and number.c
+
+double cp_read_real(CpString *numeral); // NaN if it is none
 CpString *cp_format_real(int64_t places, double value);
 
 // io.c. One that can go wrong leaves a message for cp_io_error, which is otherwise empty.

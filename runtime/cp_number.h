@@ -40,4 +40,22 @@ CP_INLINE int64_t cp_remainder(int64_t dividend, int64_t divisor, const char *po
   return cp_remainder_signed(dividend, divisor, position);
 }
 
+// A negative number of places goes the other way.
+CP_INLINE int64_t cp_shifted_left(int64_t value, int64_t places) {
+  if (CP_LIKELY((uint64_t)places < 64)) return (int64_t)((uint64_t)value << places);
+  return places > 0 ? 0 : value >> (places > -64 ? -places : 63);
+}
+
+CP_INLINE int64_t cp_shifted_right(int64_t value, int64_t places) {
+  if (CP_LIKELY((uint64_t)places < 64)) return value >> places;
+  return cp_shifted_left(value, places > -64 ? -places : 64);
+}
+
+// The nearest Int towards zero; 0 for NaN.
+CP_INLINE int64_t cp_truncate(double value) {
+  if (CP_LIKELY(value > -0x1p63 && value < 0x1p63)) return (int64_t)value;
+  if (value > 0) return INT64_MAX;
+  return value < 0 ? INT64_MIN : 0;
+}
+
 #endif

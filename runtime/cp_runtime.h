@@ -10,6 +10,7 @@
 #include "cp_program.h"
 #include "cp_speculation.h"
 #include "cp_string.h"
+#include "cp_text.h"
 #include "cp_thunk.h"
 
 // These say something about the CP program, which may well loop forever or compare x with x, and

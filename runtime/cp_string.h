@@ -1,87 +1,109 @@
-// Strings are ropes: appending makes one node, whatever the lengths and at either end, and the
-// bytes are gathered once, when somebody needs them. The node then remembers them.
+// Strings. The bytes are UTF-8, may hold NUL, and need not have one after them. A `CpString *` is
+// one of these:
 //
-// A string's header is its length in bytes above its form, and what follows depends on the form.
-// The bytes are UTF-8, may hold NUL, and need not have one after them.
+//   packed   no address, but the bytes themselves above a byte that holds their number and a tag.
+//            That is up to seven bytes, or three on a 32-bit target, for no allocation
+//   inline   [header, bytes, the bytes themselves...], which the collector need not scan
+//   flat     [header, bytes, buffer, index], where other strings may share the bytes
+//   a rope   [header, pieces...]. Appending makes one node, whatever the lengths and at either end.
+//            The bytes are gathered when somebody needs them, and the node then becomes flat
+//
+// A string that could be packed need not be, so nothing but speed may depend on the form.
 #ifndef CP_STRING_H
 #define CP_STRING_H
 
 #include "cp_memory.h"
 
+// A header holds, from its lowest bit: the form, the flags, a rope's streak, and the length.
 enum {
-  CP_STRING_INLINE,  // the bytes follow the header
-  CP_STRING_LITERAL, // a pointer to bytes that live as long as the program
-  CP_STRING_FLAT,    // a pointer to a buffer, which longer strings may share
-  CP_STRING_SLICE,   // a pointer to a buffer, and then the offset of the first byte in it
-  CP_STRING_ROPE,    // plus the number of pieces: a pointer to each
-  CP_STRING_FORM_BITS = 4,
+  CP_STRING_INLINE,
+  CP_STRING_FLAT,
+  CP_STRING_ROPE, // plus the number of pieces
   CP_ROPE_PIECES = 11,
+  CP_STRING_FORM = 0xF,
+  CP_STRING_ASCII = 0x10,   // it is no rope, and each byte is known to be a character
+  CP_STRING_INDEXED = 0x20, // its index has been made
+  CP_STREAK_SHIFT = 6,
+  CP_LENGTH_SHIFT = 12,
 };
+
+// A rope that is never read may be longer than memory; its length stops here.
+#define CP_STRING_TOO_LONG ((UINT64_C(1) << (64 - CP_LENGTH_SHIFT)) - 1)
 
 typedef struct CpString {
   uint64_t header;
-  CpSlot first;
+  CpSlot bytes;
+  CpSlot buffer; // a CpTextBuffer, once the bytes are shared or indexed
+  CpSlot index;  // runtime/text_index.c
 } CpString;
 
-// Every flat string that points here is a prefix of the bytes in use. A loop that appends to a
-// string and reads it each time keeps extending one buffer, so that it too takes linear time.
+// Bytes that several strings are parts of. A loop that appends to a string and reads it each time
+// keeps extending one buffer, so that it too takes linear time.
 typedef struct CpTextBuffer {
-  uint64_t used, capacity;
-  char bytes[];
+  char *bytes;
+  size_t used, capacity;
+  bool is_outgrown; // a string that grew past it has been given a larger one
+  // How far runtime/text_index.c has looked at the characters.
+  size_t ascii_bytes, marked_bytes, marked_characters;
+  struct CpMark *marks;
 } CpTextBuffer;
 
-// After the bytes of a buffer at least this long is room for one mark for each such stretch of
-// them. text.c counts characters there when it first needs to; the first mark starts as 0.
-enum { CP_TEXT_STRETCH = 128 };
-
-CP_INLINE uint64_t *cp_text_marks(CpTextBuffer *buffer) {
-  return (uint64_t *)(buffer + 1) + (buffer->capacity + sizeof(uint64_t) - 1) / sizeof(uint64_t);
-}
-
-// A rope that is never read may be longer than memory; its length stops here.
-#define CP_STRING_TOO_LONG (UINT64_C(1) << 52)
-
-#define CP_LITERAL(length, bytes)                                                                  \
+#define CP_LITERAL(length, text)                                                                   \
   {                                                                                                \
-    (uint64_t)(length) << CP_STRING_FORM_BITS | CP_STRING_LITERAL, { .pointer = (void *)(bytes) }  \
+    .header = (uint64_t)(length) << CP_LENGTH_SHIFT | CP_STRING_FLAT,                              \
+    .bytes.pointer = (void *)(text)                                                                \
   }
 
+// -- Packed strings. In a word of bytes the first is the lowest, and those past the end are 0. --
+
+// The lowest bit is left to thunks.
+enum { CP_PACKED_TAG = 2, CP_PACKED_MOST = sizeof(void *) - 1 };
+
+#define cp_pack(length, word)                                                                      \
+  /* NOLINTNEXTLINE(performance-no-int-to-ptr) */                                                  \
+  ((CpString *)(uintptr_t)((uint64_t)(word) << 8 | (uint64_t)(length) << 2 | CP_PACKED_TAG))
+#define cp_is_packed(string) (((uintptr_t)(string)&CP_PACKED_TAG) != 0)
+#define cp_packed_length(string) ((uint64_t)((uintptr_t)(string) >> 2 & 7))
+#define cp_packed_bytes(string) ((uint64_t)((uintptr_t)(string) >> 8))
+
+// A constant: packed if this target can, and otherwise the literal with the same bytes.
+#define CP_SHORT(length, word, literal)                                                            \
+  ((length) <= CP_PACKED_MOST ? cp_pack(length, word) : (literal))
+
 CP_INLINE uint64_t cp_string_length(const CpString *string) {
-  return string->header >> CP_STRING_FORM_BITS;
+  return cp_is_packed(string) ? cp_packed_length(string) : string->header >> CP_LENGTH_SHIFT;
 }
 
-// A rope is built by cp_rope_new, then cp_rope_set for each piece, and then cp_rope_end.
-CP_INLINE CpString *cp_rope_new(size_t pieces) { return cp_allocate(1 + pieces, CP_SCANNED); }
-
-CP_INLINE uint64_t cp_rope_set(CpString *rope, size_t index, CpString *piece) {
-  ((CpSlot *)rope)[1 + index].pointer = piece;
-  return cp_string_length(piece);
+CP_INLINE bool cp_is_rope(const CpString *string) {
+  return !cp_is_packed(string) && (string->header & CP_STRING_FORM) >= CP_STRING_ROPE;
 }
 
-CP_INLINE void cp_rope_end(CpString *rope, size_t pieces, uint64_t length) {
-  if (length > CP_STRING_TOO_LONG) length = CP_STRING_TOO_LONG;
-  rope->header = length << CP_STRING_FORM_BITS | (CP_STRING_ROPE + pieces);
-}
+// -- rope.c --
 
-CP_INLINE CpString *cp_string_append(CpString *left, CpString *right) {
-  if (cp_string_length(left) == 0) return right;
-  if (cp_string_length(right) == 0) return left;
-  CpString *rope = cp_rope_new(2);
-  cp_rope_end(rope, 2, cp_rope_set(rope, 0, left) + cp_rope_set(rope, 1, right));
-  return rope;
-}
+CpString *cp_string_append(CpString *left, CpString *right);
+
+// More pieces are joined by cp_rope_new, then cp_rope_set for each, and then cp_rope_end.
+#define cp_rope_new(pieces) ((CpString *)cp_allocate(1 + (pieces), CP_SCANNED))
+#define cp_rope_set(rope, index, piece) (((CpSlot *)(rope))[1 + (index)].pointer = (piece))
+CpString *cp_rope_end(CpString *rope, size_t pieces);
+
+void cp_rope_flatten(CpString *rope);
+
+// -- string.c --
 
 // A string whose bytes the caller writes.
 CpString *cp_string_blank(size_t length, char **bytes);
 CpString *cp_string_new(const char *bytes, size_t length);
+// Without a copy, so the bytes must stay as they are for as long as the string is used.
+CpString *cp_string_borrow(const char *bytes, size_t length);
 
 // The pointer does not keep the string alive from the heap, only from a local variable.
 const char *cp_string_bytes(CpString *string);
 
-// The buffer of a string of at least CP_TEXT_STRETCH bytes, and where in it the string starts.
-CpTextBuffer *cp_string_buffer(CpString *string, size_t *start);
+// That of a flat string.
+CpTextBuffer *cp_string_buffer(CpString *flat);
 
-// A part of a string, which shares the bytes if it is most of them.
+// A part of a string, which shares the bytes if it is a good part of them.
 CpString *cp_string_part(CpString *string, size_t start, size_t length);
 
 // For calls to C: a copy with a NUL after it, and back. NULL becomes the empty string.
@@ -92,12 +114,14 @@ CpString *cp_string_from_c(const char *text);
 int64_t cp_string_compare(CpString *left, CpString *right);
 
 CP_INLINE bool cp_string_equal(CpString *left, CpString *right) {
-  return left == right ||
-         (cp_string_length(left) == cp_string_length(right) && cp_string_compare(left, right) == 0);
+  if (cp_is_packed(left) && cp_is_packed(right)) return left == right;
+  return cp_string_length(left) == cp_string_length(right) && cp_string_compare(left, right) == 0;
 }
 
 // As a result prints it: in quotes, with escapes.
 CpString *cp_string_quote(CpString *string);
+
+// -- number.c --
 
 CpString *cp_integer_to_string(int64_t value);
 CpString *cp_real_to_string(double value);

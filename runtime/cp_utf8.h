@@ -18,17 +18,22 @@ CP_INLINE bool cp_is_scalar_value(int64_t code) {
   return code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
 }
 
+CP_INLINE bool cp_utf8_continues(char byte) { return (byte & 0xC0) == 0x80; }
+
+// How many bytes a character takes that starts with this one, if it is well-formed and not ASCII.
+CP_INLINE uint32_t cp_utf8_size(unsigned char lead) { return 2U + (lead >= 0xE0) + (lead >= 0xF0); }
+
 // The first character of `length` bytes, of which there is at least one.
 CP_INLINE CpCharacter cp_utf8_decode(const char *bytes, size_t length) {
   static const int32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
   const CpCharacter stray = {CP_REPLACEMENT_CHARACTER, 1};
   unsigned char lead = (unsigned char)bytes[0];
   if (lead < 0x80) return (CpCharacter){lead, 1};
-  uint32_t size = 2U + (lead >= 0xE0) + (lead >= 0xF0);
+  uint32_t size = cp_utf8_size(lead);
   if (lead < 0xC0 || lead >= 0xF8 || size > length) return stray;
   int32_t code = lead & (0x7F >> size);
   for (uint32_t i = 1; i < size; i++) {
-    if ((bytes[i] & 0xC0) != 0x80) return stray;
+    if (!cp_utf8_continues(bytes[i])) return stray;
     code = code << 6 | (bytes[i] & 0x3F);
   }
   return code >= least[size] && cp_is_scalar_value(code) ? (CpCharacter){code, size} : stray;
@@ -53,6 +58,15 @@ CP_INLINE size_t cp_utf8_ascii_prefix(const char *bytes, size_t length) {
   }
   while (count < length && (unsigned char)bytes[count] < 0x80) count++;
   return count;
+}
+
+CP_INLINE bool cp_utf8_is_ascii(const char *bytes, size_t length) {
+  uint64_t all = 0, eight = 0;
+  if (length < sizeof eight) return cp_utf8_ascii_prefix(bytes, length) == length;
+  memcpy(&all, bytes + length - sizeof eight, sizeof eight);
+  for (size_t at = 0; at + sizeof eight < length; at += sizeof eight, all |= eight)
+    memcpy(&eight, bytes + at, sizeof eight);
+  return !(all & UINT64_C(0x8080808080808080));
 }
 
 #endif

@@ -1,9 +1,27 @@
 # cpc compiles these itself, for each target. This build of them is for the unit tests, and for
 # `cpc eval`, which calls the library's primitives.
+runtime_sources = files(
+  'arithmetic.c',
+  'array.c',
+  'bounce.c',
+  'clock.c',
+  'collector_variables.c',
+  'counters.c',
+  'io.c',
+  'letter_case.c',
+  'memory.c',
+  'number.c',
+  'numeral.c',
+  'program.c',
+  'rope.c',
+  'stack.c',
+  'stream.c',
+  'string.c',
+  'text.c',
+  'text_index.c',
+  'thunk.c',
+)
 runtime_library = declare_dependency(
   include_directories: root,
   dependencies: [dependency('bdw-gc'), compiler.find_library('m')],
-  link_with: static_library('runtime', 'arithmetic.c', 'array.c', 'bounce.c', 'clock.c',
-                            'collector_variables.c', 'counters.c', 'io.c',
-                            'letter_case.c', 'memory.c', 'number.c', 'program.c', 'stack.c',
-                            'stream.c', 'string.c', 'text.c', 'thunk.c', build_by_default: false))
+  link_with: static_library('runtime', runtime_sources, build_by_default: false))

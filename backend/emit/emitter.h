@@ -135,6 +135,8 @@ void survey_calls(Emitter *emitter);
 
 void emit_operation(Emitter *emitter, const Statement *statement);
 void emit_foreign(Emitter *emitter, const Statement *statement);
+// A string constant, given the address of its literal.
+const char *packed_if_short(Emitter *emitter, const Value *string, const char *literal);
 
 // -- statement.c --
 

@@ -1,4 +1,5 @@
 // Operators, and calls to C.
+#include <inttypes.h>
 #include <string.h>
 
 #include "backend/emit/emitter.h"
@@ -48,18 +49,26 @@ static void bind_result(Emitter *emitter, const Statement *statement, const char
     write_line(emitter, "%s;", text);
 }
 
+const char *packed_if_short(Emitter *emitter, const Value *string, const char *literal) {
+  uint64_t word = 0;
+  if (string->string.length >= sizeof word) return literal;
+  for (size_t i = string->string.length; i > 0; i--)
+    word = word << 8 | (unsigned char)string->string.bytes[i - 1];
+  return format_text(emitter->arena, "CP_SHORT(%zu, 0x%" PRIX64 ", %s)", string->string.length,
+                     word, literal);
+}
+
 static void emit_join(Emitter *emitter, const Statement *join) {
   uint32_t count = join->operands.count;
   if (count == 2) {
     bind_result(emitter, join, "cp_string_append($0, $1)");
     return;
   }
-  bind_result(emitter, join, format_text(emitter->arena, "cp_rope_new(%u)", count));
-  const char *rope = value_as(emitter, statement_result(join), SORT_STRING);
-  write_line(emitter, "cp_rope_end(%s, %u,", rope, count);
+  const char *rope = fresh_name(emitter, "rope");
+  write_line(emitter, "CpString *%s = cp_rope_new(%u);", rope, count);
   for (uint32_t i = 0; i < count; i++)
-    write_line(emitter, "  cp_rope_set(%s, %u, %s)%s", rope, i, operand_text(emitter, join, i),
-               i + 1 < count ? " +" : ");");
+    write_line(emitter, "cp_rope_set(%s, %u, %s);", rope, i, operand_text(emitter, join, i));
+  bind_result(emitter, join, format_text(emitter->arena, "cp_rope_end(%s, %u)", rope, count));
 }
 
 // The slot of an element that may be a thunk is kept, since the array may change before the force.

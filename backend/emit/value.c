@@ -59,7 +59,8 @@ static const char *string_text(Emitter *emitter, const Value *value) {
   text->declaration = format_text(emitter->arena, "static CpString %s = CP_LITERAL(%zu, %s)",
                                   text->mention, value->string.length,
                                   c_string(emitter, value->string.bytes, value->string.length));
-  return *name = (void *)format_text(emitter->arena, "(&%s)", text->mention);
+  const char *literal = format_text(emitter->arena, "(&%s)", text->mention);
+  return *name = (void *)packed_if_short(emitter, value, literal);
 }
 
 // A static object is written out only if something takes its address.

@@ -7,35 +7,29 @@ static const struct {
   const char *name;
   Operator operation;
 } inlined[] = {
-    {"cp_bit_and", OPERATOR_BIT_AND},       {"cp_bit_or", OPERATOR_BIT_OR},
-    {"cp_bit_xor", OPERATOR_BIT_XOR},       {"cp_integer_to_real", OPERATOR_INTEGER_TO_REAL},
+    {"cp_bit_and", OPERATOR_BIT_AND},
+    {"cp_bit_or", OPERATOR_BIT_OR},
+    {"cp_bit_xor", OPERATOR_BIT_XOR},
+    {"cp_shift_left", OPERATOR_SHIFT_LEFT},
+    {"cp_shift_right", OPERATOR_SHIFT_RIGHT},
+    {"cp_integer_to_real", OPERATOR_INTEGER_TO_REAL},
+    {"cp_real_to_integer", OPERATOR_REAL_TO_INTEGER},
     {"cp_text_size", OPERATOR_STRING_SIZE},
+    {"cp_text_length", OPERATOR_STRING_LENGTH},
+    {"cp_text_byte", OPERATOR_BYTE_AT},
+    {"cp_text_code_at", OPERATOR_CODE_AT},
+    {"cp_text_character_at", OPERATOR_CHARACTER_AT},
+    {"cp_text_of_code", OPERATOR_CHARACTER},
+    {"cp_string_compare", OPERATOR_STRING_COMPARE},
 };
 
 static const struct {
   const char *name;
   uint32_t cost;
 } quick[] = {
-    {"cp_real_to_integer", 5},
-    {"cp_shift", 5},
-    {"cp_is_space", 5},
-    {"floor", 5},
-    {"ceil", 5},
-    {"cp_round", 5},
-    {"round", 5},
-    {"exp", 40},
-    {"log", 40},
-    {"log2", 40},
-    {"log10", 40},
-    {"pow", 80},
-    {"sin", 60},
-    {"cos", 60},
-    {"tan", 80},
-    {"asin", 80},
-    {"acos", 80},
-    {"atan", 80},
-    {"atan2", 80},
-    {"hypot", 40},
+    {"cp_is_space", 5}, {"floor", 5}, {"ceil", 5},   {"cp_round", 5}, {"round", 5},  {"exp", 40},
+    {"log", 40},        {"log2", 40}, {"log10", 40}, {"pow", 80},     {"sin", 60},   {"cos", 60},
+    {"tan", 80},        {"asin", 80}, {"acos", 80},  {"atan", 80},    {"atan2", 80}, {"hypot", 40},
 };
 
 static bool has_type_of(const Term *call, Operator operation) {

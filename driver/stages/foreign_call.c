@@ -4,13 +4,14 @@
 
 #include <dlfcn.h>
 #include <ffi.h>
+#include <gc/gc.h>
 #include <setjmp.h>
 #include <string.h>
 
 #include "driver/system/text.h"
 #include "runtime/cp_program.h"
 
-enum { MOST_PARAMETERS = 127, REMEMBERED_STRINGS = 16 };
+enum { MOST_PARAMETERS = 127, REMEMBERED_STRINGS = 16, SHORTEST_REMEMBERED = 128 };
 
 typedef union CValue {
   int64_t integer;
@@ -43,9 +44,7 @@ static CFunction find_function(const char *name) {
 }
 
 static CpString *borrowed_string(const ForeignValue *value) {
-  CpString *string = cp_allocate(2, CP_SCANNED);
-  *string = (CpString)CP_LITERAL(value->length, value->length ? value->bytes : "");
-  return string;
+  return cp_string_borrow(value->length ? value->bytes : "", value->length);
 }
 
 // A long string remembers where its characters are, so a loop over one must meet the same
@@ -54,15 +53,17 @@ static CpString *runtime_string(const ForeignValue *value) {
   static struct Remembered {
     const char *bytes;
     CpString *string;
+    const void *block; // keeps the bytes alive
   } recent[REMEMBERED_STRINGS];
-  if (value->length < CP_TEXT_STRETCH) return borrowed_string(value);
+  if (value->length < SHORTEST_REMEMBERED) return borrowed_string(value);
   size_t at = 0;
   for (; at < REMEMBERED_STRINGS; at++)
     if (recent[at].bytes == value->bytes && cp_string_length(recent[at].string) == value->length)
       break;
   struct Remembered found = at < REMEMBERED_STRINGS
                                 ? recent[at]
-                                : (struct Remembered){value->bytes, borrowed_string(value)};
+                                : (struct Remembered){value->bytes, borrowed_string(value),
+                                                      GC_base((void *)value->bytes)};
   memmove(recent + 1, recent, (at < REMEMBERED_STRINGS ? at : at - 1) * sizeof *recent);
   recent[0] = found;
   return found.string;

@@ -7,7 +7,7 @@ unit_tests = {
   'frontend': [[frontend, dependency('threads')],
                files('completion_test.c', 'diagnostic_test.c', 'lexer_test.c', 'limits_test.c',
                      'messages_test.c', 'repair_test.c', 'standard_names_test.c')],
-  'runtime': [[runtime_library, dependency('libutf8proc')], files('runtime_test.c', 'text_test.c')],
+  'runtime': [[runtime_library, dependency('libutf8proc')], files('number_test.c', 'runtime_test.c', 'text_test.c')],
   'support': [support, files('support_test.c')],
 }
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runtime/cp_library.h"
 #include "tests/unit/runtime_fixture.h"
 
 static void expect_text(CpString *string, const char *text) {
@@ -169,6 +170,76 @@ RUNTIME_TEST(strings, compare_by_code_point_and_quote) {
                                             "1\177",
                                             5)),
               "\"\\\"\\n\\0\\&1\\127\"");
+}
+
+static void expect_model(CpString *string, const Model *model) {
+  if (cp_string_length(string) != model->length ||
+      memcmp(cp_string_bytes(string), model->bytes, model->length) != 0)
+    cr_assert_fail("a string of %zu bytes", model->length);
+}
+
+// Now and then an earlier string is taken up again, or read, while its buffer has gone on.
+RUNTIME_TEST(strings, that_grow_in_place_leave_earlier_ones_as_they_were) {
+  uint64_t state = 6;
+  Model *text = &models[0], *saved = &models[1], *piece = &models[2];
+  CpString *string = cp_string_from_c(""), *earlier = string;
+  for (int step = 0; step < STEPS; step++) {
+    size_t count = 2 + next_random(&state) % 4;
+    CpString *rope = cp_rope_new(4 + count);
+    cp_rope_set(rope, 0, string);
+    for (size_t i = 1; i < count; i++) {
+      model_reset(piece, &state);
+      model_append(text, text, piece);
+      cp_rope_set(rope, i, cp_string_new(piece->bytes, piece->length));
+    }
+    string = cp_rope_end(rope, count);
+    uint64_t event = next_random(&state) % 400;
+    if (event < 2 || text->length > LONGEST) expect_model(string, text);
+    if (event < 4) expect_model(earlier, saved);
+    if (text->length > LONGEST) text->length = 0, string = cp_string_from_c("");
+    if (event == 4) *saved = *text, earlier = string;
+    if (event == 5) *text = *saved, string = earlier;
+  }
+}
+
+static int sign_of(int64_t number) { return (number > 0) - (number < 0); }
+
+// One is packed if it can be, and the other never is.
+RUNTIME_TEST(strings, compare_and_hash_alike_in_every_form) {
+  uint64_t state = 5;
+  for (int i = 0; i < STEPS; i++) {
+    char bytes[2][20];
+    size_t lengths[] = {next_random(&state) % 10, next_random(&state) % 20};
+    for (size_t j = 0; j < sizeof bytes; j++)
+      bytes[j % 2][j / 2] = "\0\0\0\0\0a\xFF"[next_random(&state) % 7];
+    CpString *first = cp_string_new(bytes[0], lengths[0]),
+             *second = cp_string_new(bytes[1], lengths[1]);
+    CpString *twin = cp_string_borrow(bytes[1], lengths[1]);
+    int order = memcmp(bytes[0], bytes[1], lengths[lengths[1] < lengths[0]]);
+    order = sign_of(order ? order : (int64_t)lengths[0] - (int64_t)lengths[1]);
+    if (sign_of(cp_string_compare(first, second)) != order ||
+        sign_of(cp_string_compare(first, twin)) != order ||
+        cp_string_equal(first, second) != !order || cp_string_equal(first, twin) != !order ||
+        cp_text_table_hash(second) != cp_text_table_hash(twin))
+      cr_assert_fail("pair %d", i);
+  }
+}
+
+RUNTIME_TEST(strings, of_one_character_take_no_memory) {
+  CpString *text = cp_string_from_c("a text with é and 😀");
+  cr_assert(cp_is_packed(cp_character_at(text, 0)) && cp_is_packed(cp_character_at(text, 12)));
+  cr_assert_eq(cp_character_at(text, 18), cp_character(0x1F600));
+  cr_assert(cp_is_packed(cp_character(0x1F600)));
+}
+
+RUNTIME_TEST(strings, that_grow_by_characters_keep_little_more_than_their_bytes) {
+  enum { COUNT = 1000000 };
+  CpString *text = cp_string_from_c("");
+  for (int i = 0; i < COUNT; i++) text = cp_string_append(text, cp_character('a' + i % 26));
+  GC_gcollect();
+  cr_assert_lt(GC_get_heap_size() - GC_get_free_bytes(), 4 * COUNT);
+  for (int i = 0; i < COUNT; i++)
+    if (cp_code_at(text, i) != 'a' + i % 26) cr_assert_fail("character %d", i);
 }
 
 RUNTIME_TEST(strings, that_are_read_as_they_grow_take_linear_space) {

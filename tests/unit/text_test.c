@@ -31,10 +31,13 @@ static void expect_characters(CpString *text) {
     if (length < 0) length = 1, code = 0xFFFD;
     if (cp_text_offset(index, text) != offset || cp_text_index(offset, text) != index ||
         cp_text_code(offset, text) != code || cp_text_next(offset, text) != offset + length ||
-        cp_text_previous(offset + length, text) != offset)
+        cp_text_previous(offset + length, text) != offset || cp_code_at(text, index) != code ||
+        !cp_string_equal(cp_character_at(text, index), cp_text_cut(offset, offset + length, text)))
       cr_assert_fail("character %lld of %lld bytes", (long long)index, (long long)size);
   }
   cr_assert_eq(cp_text_index(size, text), index);
+  cr_assert_eq(cp_length(text), index);
+  cr_assert(cp_code_at(text, -1) == -1 && cp_code_at(text, index) == -1);
   cr_assert_eq(cp_text_offset(index, text), size);
   cr_assert_eq(cp_text_offset(INT64_MAX, text), size);
 }
@@ -51,7 +54,7 @@ RUNTIME_TEST(text, finds_characters_as_a_buffer_grows_and_in_its_slices) {
       CpString *earlier = text;
       text = cp_string_append(text, cp_string_from_c(pieces[next_random(&state) % kinds]));
       cp_text_index(cp_text_size(text), text);
-      if (next_random(&state) % 16 != 0 && cp_text_size(earlier) % CP_TEXT_STRETCH > 4) continue;
+      if (next_random(&state) % 16 != 0 && cp_text_size(earlier) % 32 > 4) continue;
       expect_characters(text);
       expect_characters(earlier);
       int64_t size = cp_text_size(text), from = (int64_t)(next_random(&state) % (size / 2 + 1));
@@ -70,5 +73,5 @@ RUNTIME_TEST(text, shares_the_bytes_of_a_long_slice) {
   CpString *rest = cp_text_cut(1, LONGEST, &literal);
   cr_assert_eq(cp_string_bytes(cp_text_cut(1, LONGEST - 1, rest)), cp_string_bytes(&literal) + 2);
   // A small part must not keep the whole alive.
-  cr_assert_neq(cp_string_bytes(cp_text_cut(0, LONGEST / 4, &literal)), cp_string_bytes(&literal));
+  cr_assert_neq(cp_string_bytes(cp_text_cut(0, LONGEST / 5, &literal)), cp_string_bytes(&literal));
 }
