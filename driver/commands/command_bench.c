@@ -68,7 +68,7 @@ static Process build_variant(const Measurement *variant, uint32_t index, Words n
   fputs(buffer_text(&built.errors), stderr);
   if (built.status) exit(built.status);
 
-  Process run = {target_runner(&target), STREAMS_QUIET, input, time_limit};
+  Process run = {target_runner(&target), STREAMS_QUIET, input, time_limit, .is_tool = false};
   words_add(&run.command, executable);
   words_add_array(&run.command, arguments->passed_on.items);
   return run;

@@ -11,16 +11,19 @@
 #include "driver/system/cleanup.h"
 #include "driver/system/failure.h"
 #include "driver/system/process.h"
+#include "driver/system/progress.h"
 #include "driver/system/text.h"
 #include "driver/system/words.h"
 #include "driver/toolchain/depfile.h"
 #include "driver/toolchain/native.h"
 #include "driver/toolchain/runtime_source.h"
+#include "driver/toolchain/translation.h"
 
 extern const Command build_command, run_command;
 
 typedef struct Request {
   const char *source;
+  Words options; // the shared ones
   Words natives; // C files, objects and libraries
   Words inputs;  // every file of the user's that has been read
 } Request;
@@ -28,7 +31,7 @@ typedef struct Request {
 static bool prints_a_stage(void) { return settings.emit || settings.dump_after; }
 
 static Request read_request(const Command *command, const Arguments *arguments) {
-  Request request = {0};
+  Request request = {.options = arguments->shared_options};
   VECTOR_EACH (const char *, operand, arguments->operands) {
     if (is_native_input(*operand)) {
       file_read_or_fail(*operand);
@@ -99,18 +102,25 @@ static int print_stage(Request *request) {
   if (text_equals(settings.emit, "core"))
     print_program(&text, program.term);
   else
-    text = program_translate(program, platform_for_printing(&target)).items[0].text;
+    text = program_translate(program, platform_chosen(&target), false).items[0].text;
   if (settings.standalone) text = standalone_unit(&text, wants_collector(&target));
   write_outputs(request, buffer_contents(&text), false);
   return STATUS_OK;
 }
 
 static FileContents make_executable(Request *request) {
-  Program program = load(request);
+  // The progress line would be in the way of what these print.
+  if (!settings.verbose && !text_equals(settings.diagnostics, "json")) progress_start();
+  Target target = target_chosen();
+  Translation translation =
+      translate_for_building(request->source, request->options, platform_chosen(&target));
+  words_add_array(&request->inputs, translation.files_read.items);
+  progress_clear();
+  check_destinations(request);
   Toolchain toolchain = toolchain_find();
-  Buffer code = program_translate(program, toolchain_platform(&toolchain)).items[0].text;
-  FileContents executable =
-      native_build(&toolchain, program, &code, request->natives, &request->inputs);
+  FileContents executable = native_build(&toolchain, request->source, translation.units,
+                                         request->natives, &request->inputs);
+  progress_clear();
   write_outputs(request, executable, true);
   return executable;
 }

@@ -2,7 +2,6 @@
 // loop, in it or in the compiler, fails only that test. Threads do the waiting.
 #include <errno.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -11,6 +10,7 @@
 #include "driver/commands/expectation.h"
 #include "driver/settings/settings.h"
 #include "driver/system/cleanup.h"
+#include "driver/system/environment.h"
 #include "driver/system/failure.h"
 #include "driver/system/text.h"
 #include "driver/system/words.h"
@@ -122,8 +122,7 @@ static void *work(void *argument) {
 }
 
 static void run_suite(Suite *suite) {
-  cpu_set_t cores;
-  if (!job_count) job_count = sched_getaffinity(0, sizeof cores, &cores) ? 1 : CPU_COUNT(&cores);
+  if (!job_count) job_count = count_cores();
   uint32_t count = job_count < suite->tests.count ? (uint32_t)job_count : suite->tests.count;
   pthread_t *threads = ARENA_ARRAY(driver_arena, pthread_t, count);
   uint32_t running = 0;

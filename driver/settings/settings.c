@@ -43,6 +43,8 @@ const Option output_options[] = {
     {"--standalone", NULL, "with --emit=c, include the runtime", .flag = &settings.standalone},
     {"--dump-after", "PASS", "print the IR after that pass and stop", .text = &settings.dump_after},
     {"--depfile", "FILE", "list the inputs in FILE, for Make or Ninja", .text = &settings.depfile},
+    {"-j", "N", "run N C compilers at once (default: one for each core)", .number = &settings.jobs,
+     .least = 1},
     {0},
 };
 

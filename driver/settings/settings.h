@@ -23,6 +23,7 @@ typedef struct Settings {
   // output_options: what to write, and where
   const char *output, *emit, *dump_after, *depfile;
   bool standalone;
+  double jobs; // 0 for one on each core
 } Settings;
 
 extern Settings settings;

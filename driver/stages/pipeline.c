@@ -13,6 +13,7 @@
 #include "driver/system/environment.h"
 #include "driver/system/failure.h"
 #include "driver/system/files.h"
+#include "driver/system/progress.h"
 #include "driver/system/text.h"
 #include "driver/system/words.h"
 
@@ -28,12 +29,16 @@ bool use_colour(void) {
          !text_equals(environment_value("TERM"), "dumb");
 }
 
+void render_diagnostic(Buffer *text, const Diagnostic *diagnostic) {
+  if (text_equals(settings.diagnostics, "json"))
+    diagnostic_render_json(text, diagnostic);
+  else
+    diagnostic_render(text, diagnostic, use_colour());
+}
+
 void print_diagnostic(const Diagnostic *diagnostic) {
   Buffer text = {.arena = driver_arena};
-  if (text_equals(settings.diagnostics, "json"))
-    diagnostic_render_json(&text, diagnostic);
-  else
-    diagnostic_render(&text, diagnostic, use_colour());
+  render_diagnostic(&text, diagnostic);
   fwrite(buffer_text(&text), 1, text.length, stderr);
 }
 
@@ -59,10 +64,9 @@ static void verify_core(Program program, const char *stage) {
   fail_with_bug("%s made ill-typed core%s: %s", stage, place, fault.message);
 }
 
-Program program_read(const char *path) {
+static Program read_with(const char *path, const SessionOptions *options) {
   timings_start();
-  SessionOptions options = session_options();
-  Program program = {.session = session_new(driver_arena, &options)};
+  Program program = {.session = session_new(driver_arena, options)};
   program.term = session_compile_file(program.session, path);
   if (program.session->read_error)
     fail(STATUS_USAGE, "cannot read '%s': %s", path, strerror(program.session->read_error));
@@ -72,8 +76,18 @@ Program program_read(const char *path) {
   return program;
 }
 
+Program program_read(const char *path) {
+  SessionOptions options = session_options();
+  return read_with(path, &options);
+}
+
 Program program_load(const char *path) {
-  Program program = program_read(path);
+  SessionOptions options = session_options();
+  return program_load_with(path, &options);
+}
+
+Program program_load_with(const char *path, const SessionOptions *options) {
+  Program program = read_with(path, options);
   if (!program.term) exit(STATUS_REJECTED);
   program.term = effects_mark(program.session->types, program.term);
   timings_end_stage("effect marking");
@@ -92,9 +106,10 @@ static void require_pass(const char *name) {
 static void end_pass(void *context, const char *name) {
   (void)context;
   timings_end_stage(name);
+  progress_show("translating to C");
 }
 
-Units program_translate(Program program, Platform platform) {
+Units program_translate(Program program, Platform platform, bool is_for_building) {
   VECTOR_EACH (const char *, pass, settings.disabled_passes) require_pass(*pass);
   if (settings.dump_after && !text_equals(settings.dump_after, "lower"))
     require_pass(settings.dump_after);
@@ -104,6 +119,7 @@ Units program_translate(Program program, Platform platform) {
       .emit_ir = text_equals(settings.emit, "ir"),
       .check_ir = settings.verify,
       .exact_lines = settings.debug_information,
+      .is_for_building = is_for_building,
       .statistics = settings.statistics,
       .disabled_passes = settings.disabled_passes.items,
       .dump_after = settings.dump_after,

@@ -18,7 +18,8 @@ SessionOptions session_options(void);
 // Whether messages on standard error should have colours.
 bool use_colour(void);
 
-// To standard error, as text or JSON.
+// As text or JSON; the second to standard error.
+void render_diagnostic(Buffer *text, const Diagnostic *diagnostic);
 void print_diagnostic(const Diagnostic *diagnostic);
 
 // A failure of the evaluator, to standard error. The path stands in if it has no place.
@@ -29,9 +30,10 @@ Program program_read(const char *path);
 
 // The same, and then marks its effects. Exits if it is rejected.
 Program program_load(const char *path);
+Program program_load_with(const char *path, const SessionOptions *options);
 
-// The C of a loaded program, or its IR if the settings ask for that. The target says how many
-// arguments fit in registers.
-Units program_translate(Program program, Platform platform);
+// The C of a loaded program, or its IR if the settings ask for that. It is one unit unless it
+// `is_for_building`.
+Units program_translate(Program program, Platform platform, bool is_for_building);
 
 #endif

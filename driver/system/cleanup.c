@@ -3,6 +3,7 @@
 // attempt to start a child or to write a file.
 #include "driver/system/cleanup.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <ftw.h>
 #include <pthread.h>
@@ -29,9 +30,44 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
   return 0;
 }
 
+// The parent is the second field after the command's name, which may hold any character.
+static pid_t parent_of(pid_t process) {
+  char text[256];
+  snprintf(text, sizeof text, "/proc/%d/stat", (int)process);
+  FILE *file = fopen(text, "re");
+  if (!file) return 0;
+  text[fread(text, 1, sizeof text - 1, file)] = '\0';
+  fclose(file);
+  const char *name_end = strrchr(text, ')');
+  return name_end && strlen(name_end) > 4 ? (pid_t)strtol(name_end + 4, NULL, 10) : 0;
+}
+
+// gcc does not pass a signal on to cc1. A stopped process starts no more, and reaps none, so the
+// ids that we find stay those of its children.
+static void kill_descendants(pid_t ancestor) {
+  kill(ancestor, SIGSTOP);
+  DIR *processes = opendir("/proc");
+  if (!processes) return;
+  for (const struct dirent *entry; (entry = readdir(processes));) {
+    pid_t process = (pid_t)strtol(entry->d_name, NULL, 10);
+    if (process <= 0 || parent_of(process) != ancestor) continue;
+    kill_descendants(process);
+    kill(process, SIGKILL);
+  }
+  closedir(processes);
+}
+
+// Compilers stay in our own group, so that the terminal's keys and a signal to the group reach
+// them.
+void end_family(pid_t child) {
+  if (child > 0) kill_descendants(child);
+  kill(child, child < 0 ? SIGKILL : SIGTERM);
+  if (child > 0) kill(child, SIGCONT);
+}
+
 void cleanup_now(void) {
   pthread_mutex_lock(&lock);
-  VECTOR_EACH (pid_t, child, children) kill(*child, *child < 0 ? SIGKILL : SIGTERM);
+  VECTOR_EACH (pid_t, child, children) end_family(*child);
   VECTOR_EACH (pid_t, child, children) waitpid(abs(*child), NULL, 0);
   children.count = 0;
   if (folder) nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);

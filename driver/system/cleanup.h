@@ -16,6 +16,9 @@ void cleanup_allow(void);
 void cleanup_add_child(pid_t child);
 void cleanup_remove_child(pid_t child);
 
+// Ends such a child or group, and all that it has started.
+void end_family(pid_t child);
+
 // Puts TMPDIR back, for the user's own program.
 void restore_temporary_variable(void);
 

@@ -1,6 +1,7 @@
 // Thin wrappers of getenv and clock_gettime.
 #include "driver/system/environment.h"
 
+#include <sched.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -13,4 +14,9 @@ double seconds_now(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
   return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+unsigned count_cores(void) {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (unsigned)CPU_COUNT(&cores) : 1;
 }

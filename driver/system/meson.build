@@ -5,6 +5,7 @@ process_sources = files(
   'failure.c',
   'memory.c',
   'process.c',
+  'progress.c',
   'text.c',
   'words.c',
 )

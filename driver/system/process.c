@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
@@ -21,6 +22,14 @@ typedef struct Pipe {
   int reader, writer;
 } Pipe;
 
+struct Child {
+  pid_t id, family; // the family is its group, negated, if it has its own
+  double start;
+  int readers[2];
+  struct pollfd streams[2]; // the readers that have not come to their end
+  ProcessResult result;
+};
+
 static Pipe open_pipe(void) {
   int ends[2];
   if (pipe2(ends, O_CLOEXEC) != 0) fail(STATUS_USAGE, "cannot make a pipe: %s", strerror(errno));
@@ -31,7 +40,8 @@ static void say(const char *text) {
   if (write(STDERR_FILENO, text, strlen(text)) < 0) _exit(127);
 }
 
-static _Noreturn void become_child(const Process *process, Pipe output, Pipe errors) {
+static _Noreturn void become_child(const Process *process, char *const *variables, Pipe output,
+                                   Pipe errors) {
   if (process->time_limit) setpgid(0, 0);
   if (process->streams != STREAMS_SHARED) {
     int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
@@ -40,7 +50,7 @@ static _Noreturn void become_child(const Process *process, Pipe output, Pipe err
     dup2(errors.writer, STDERR_FILENO);
   }
   cleanup_release_signals();
-  execv(process->command.items[0], (char *const *)process->command.items);
+  execve(process->command.items[0], (char *const *)process->command.items, variables);
   const char *reason = strerror(errno);
   say("cpc: cannot start '"), say(process->command.items[0]), say("': "), say(reason), say("\n");
   _exit(127);
@@ -58,53 +68,92 @@ static bool has_ended(pid_t child) {
   return waitid(P_PID, child, &ending, WEXITED | WNOHANG | WNOWAIT) != 0 || ending.si_pid;
 }
 
-// Returns whether the child was done in time. A server that it started, as Wine does, may hold the
-// pipes open long after its own end.
-static bool collect(pid_t child, Pipe output, Pipe errors, double deadline, ProcessResult *result) {
-  struct pollfd streams[] = {{output.reader, POLLIN, 0}, {errors.reader, POLLIN, 0}};
-  while (streams[0].fd >= 0 || streams[1].fd >= 0) {
-    if (deadline && seconds_now() >= deadline) return false;
-    bool was_over = has_ended(child);
-    int ready = poll(streams, 2, was_over ? 0 : 50);
-    if (ready == 0 && was_over) break;
-    if (ready <= 0) continue;
-    if (streams[0].revents) read_some(&streams[0], &result->output);
-    if (streams[1].revents) read_some(&streams[1], &result->errors);
-  }
-  return true;
+static char *const *in_c_locale(Arena *arena) {
+  static char setting[] = "LC_ALL=C";
+  VECTOR(char *) variables = {0};
+  VECTOR_PUSH(arena, &variables, setting);
+  for (char **variable = environ; *variable; variable++)
+    if (strncmp(*variable, setting, strlen("LC_ALL=")) != 0)
+      VECTOR_PUSH(arena, &variables, *variable);
+  VECTOR_PUSH(arena, &variables, NULL);
+  return variables.items;
 }
 
 // Uses fork rather than posix_spawn, whose child would start out with our peak memory as its own.
-ProcessResult process_run(Arena *arena, const Process *process) {
-  ProcessResult result = {.output = {.arena = arena}, .errors = {.arena = arena}};
+Child *process_start(Arena *arena, const Process *process) {
+  char *const *variables = process->is_tool ? in_c_locale(arena) : environ;
+  Child *child = ARENA_NEW(arena, Child);
   Pipe output = open_pipe(), errors = open_pipe();
   cleanup_postpone();
   double start = seconds_now();
-  pid_t child = fork();
-  if (child == 0) become_child(process, output, errors);
-  if (child < 0) fail(STATUS_USAGE, "cannot start a process: %s", strerror(errno));
-  if (process->time_limit) setpgid(child, child);
-  pid_t family = process->time_limit ? -child : child;
-  cleanup_add_child(family);
+  pid_t id = fork();
+  if (id == 0) become_child(process, variables, output, errors);
+  if (id < 0) fail(STATUS_USAGE, "cannot start a process: %s", strerror(errno));
+  if (process->time_limit) setpgid(id, id);
+  *child = (Child){.id = id,
+                   .family = process->time_limit ? -id : id,
+                   .start = start,
+                   .readers = {output.reader, errors.reader},
+                   .streams = {{output.reader, POLLIN, 0}, {errors.reader, POLLIN, 0}},
+                   .result = {.output = {.arena = arena}, .errors = {.arena = arena}}};
+  cleanup_add_child(child->family);
   cleanup_allow();
-
   close(output.writer), close(errors.writer);
-  double deadline = process->time_limit ? start + process->time_limit : 0;
-  result.timed_out = !collect(child, output, errors, deadline, &result);
-  if (result.timed_out) kill(family, SIGKILL);
-  close(output.reader), close(errors.reader);
+  return child;
+}
 
+// A server that a child started, as Wine does, may hold the pipes open long after the child's end.
+static bool is_done(Child *child) {
+  if (child->streams[0].fd < 0 && child->streams[1].fd < 0) return true;
+  return has_ended(child->id) && poll(child->streams, 2, 0) == 0;
+}
+
+uint32_t process_await(Child *const *children, uint32_t count, double seconds) {
+  enum { POLL_MILLISECONDS = 50 };
+  double deadline = seconds_now() + seconds;
+  do {
+    struct pollfd streams[MOST_CHILDREN][2];
+    for (uint32_t i = 0; i < count; i++) {
+      if (is_done(children[i])) return i;
+      memcpy(streams[i], children[i]->streams, sizeof streams[i]);
+    }
+    if (poll(*streams, 2 * (nfds_t)count, POLL_MILLISECONDS) <= 0) continue;
+    for (uint32_t i = 0; i < count; i++) {
+      Child *child = children[i];
+      if (streams[i][0].revents) read_some(&child->streams[0], &child->result.output);
+      if (streams[i][1].revents) read_some(&child->streams[1], &child->result.errors);
+    }
+  } while (seconds_now() < deadline);
+  return count;
+}
+
+ProcessResult process_finish(Child *child) {
+  close(child->readers[0]), close(child->readers[1]);
   int status = 0;
   struct rusage usage = {0};
-  while (wait4(child, &status, 0, &usage) < 0 && errno == EINTR) continue;
-  result.seconds = seconds_now() - start;
+  while (wait4(child->id, &status, 0, &usage) < 0 && errno == EINTR) continue;
+  ProcessResult result = child->result;
+  result.seconds = seconds_now() - child->start;
   cleanup_postpone();
-  cleanup_remove_child(family);
+  cleanup_remove_child(child->family);
   cleanup_allow();
   result.signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
   result.status = result.signal ? 128 + result.signal : WEXITSTATUS(status);
   result.peak_bytes = (uint64_t)usage.ru_maxrss * 1024;
   return result;
+}
+
+void process_stop(Child *child) {
+  end_family(child->family);
+  process_finish(child);
+}
+
+ProcessResult process_run(Arena *arena, const Process *process) {
+  Child *child = process_start(arena, process);
+  double limit = process->time_limit ? process->time_limit : INFINITY;
+  child->result.timed_out = process_await(&child, 1, limit) != 0 && !is_done(child);
+  if (child->result.timed_out) end_family(child->family);
+  return process_finish(child);
 }
 
 const char *process_ending(Arena *arena, const Process *process, const ProcessResult *result) {

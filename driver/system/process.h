@@ -15,6 +15,7 @@ typedef struct Process {
   Streams streams;
   const char *input; // a file to read; by default there is no input
   double time_limit; // in seconds, after which it is killed with all that it started; 0 for none
+  bool is_tool;      // we read what it says, so it runs in the C locale
 } Process;
 
 typedef struct ProcessResult {
@@ -27,6 +28,16 @@ typedef struct ProcessResult {
 } ProcessResult;
 
 ProcessResult process_run(Arena *arena, const Process *process);
+
+// The same in stages, so that one thread can have several children.
+typedef struct Child Child;
+enum { MOST_CHILDREN = 256 };
+Child *process_start(Arena *arena, const Process *process);
+// Collects their output until one has ended, and returns its index, or after that long, `count`.
+uint32_t process_await(Child *const *children, uint32_t count, double seconds);
+ProcessResult process_finish(Child *child);
+// Instead of process_finish: ends it, and all that it started.
+void process_stop(Child *child);
 
 // "exit status 3", "Segmentation fault" or "no answer in 60 s".
 const char *process_ending(Arena *arena, const Process *process, const ProcessResult *result);

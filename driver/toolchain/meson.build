@@ -3,6 +3,8 @@ driver_sources += files(
   'depfile.c',
   'native.c',
   'runtime_source.c',
+  'steps.c',
   'target.c',
   'toolchain.c',
+  'translation.c',
 )

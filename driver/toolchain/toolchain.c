@@ -25,38 +25,63 @@ static Words find_command(const char *name) {
 }
 
 static const char *ask_compiler(Words compiler, const char *question) {
-  Process process = {0};
+  Process process = {.is_tool = true};
   words_add_array(&process.command, compiler.items);
   words_add(&process.command, question);
   ProcessResult result = process_run(driver_arena, &process);
   return buffer_text(&result.output);
 }
 
+static const char *real_name(const char *program) {
+  const char *found = find_program(program), *path = found ? path_resolve(found) : NULL;
+  return path ? path_name(path) : "";
+}
+
 // The name usually tells, which spares a cached run from starting the compiler at all.
-static Family family_of(Words compiler) {
-  const char *path = path_resolve(compiler.items[0]), *name = path ? path_name(path) : "";
-  if (strstr(name, "clang")) return FAMILY_CLANG;
-  if (strstr(name, "gcc")) return FAMILY_GCC;
-  if (text_equals(name, "tcc")) return FAMILY_TCC;
-  const char *version = ask_compiler(compiler, "--version");
-  if (text_starts_with(version, "tcc ")) return FAMILY_TCC;
-  return strstr(version, "clang") ? FAMILY_CLANG : FAMILY_GCC;
+static bool is_clang(Words compiler) {
+  static const char *asked, *version;
+  const char *name = real_name(compiler.items[0]);
+  if (strstr(name, "clang") || strstr(name, "gcc")) return strstr(name, "clang");
+  if (asked != compiler.items[0]) version = ask_compiler(compiler, "--version");
+  asked = compiler.items[0];
+  return strstr(version, "clang");
 }
 
+static bool names_tcc(Words compiler) {
+  VECTOR_EACH (const char *, word, compiler)
+    if (text_equals(real_name(*word), "tcc")) return true;
+  return false;
+}
+
+// What is left of gcc's -O1 still keeps values in registers, forgets dead ones and makes tail calls
+// into jumps, and costs no more than its -O0.
+static const char fewest_passes[] =
+    "-O1 -fno-tree-pta -fno-tree-dominator-opts -fno-tree-fre -fno-tree-ccp -fno-tree-bit-ccp "
+    "-fno-tree-dse -fno-dse -fno-tree-sra -fno-tree-reassoc -fno-tree-forwprop -fno-tree-sink "
+    "-fno-tree-slsr -fno-tree-ch -fno-tree-loop-optimize -fno-ipa-pure-const -fno-ipa-reference "
+    "-fno-ipa-profile -fno-if-conversion -fno-if-conversion2 -fno-forward-propagate "
+    "-fno-cprop-registers -fno-compare-elim -fno-move-loop-invariants -fno-shrink-wrap "
+    "-fno-tree-copy-prop -fno-ssa-phiopt -fno-tree-phiprop -fno-thread-jumps "
+    "-fno-split-wide-types -fno-branch-count-reg -fno-combine-stack-adjustments "
+    "-fno-tree-builtin-call-dce -fno-inline-functions-called-once -fno-tree-dce -fno-dce "
+    "-fno-guess-branch-probability -fno-reorder-blocks";
+
+// Below -O2, clang makes no tail call into a jump.
 const char *toolchain_level(const Toolchain *toolchain, bool optimise) {
-  // Below -O2, clang makes no tail call into a jump.
-  return optimise || toolchain->family == FAMILY_CLANG ? "-O2" : "-O1";
+  return optimise || toolchain->is_tcc || is_clang(toolchain->compiler) ? "-O2" : "-O1";
 }
 
-Platform toolchain_platform(const Toolchain *toolchain) {
-  return (Platform){.register_arguments = toolchain->target.register_arguments,
-                    .lacks_tail_calls = toolchain->family == FAMILY_TCC};
+Words toolchain_flags(const Toolchain *toolchain, Effort effort) {
+  const char *level = toolchain_level(toolchain, effort == EFFORT_FULL);
+  Words flags = words_split(text_equals(level, "-O1") ? fewest_passes : level);
+  if (effort == EFFORT_LEAST) words_add(&flags, "-fno-inline");
+  return flags;
 }
 
 // clang makes code for any target when it is told to, and gcc only for its own.
 static bool aim_at(const Target *target, Toolchain *toolchain) {
-  if (toolchain->family == FAMILY_TCC) return false;
-  if (toolchain->family == FAMILY_CLANG) {
+  if (toolchain->is_tcc) return false;
+  if (is_clang(toolchain->compiler)) {
     words_add(&toolchain->compiler, TEXT("--target=%s", target->triple));
     return true;
   }
@@ -72,19 +97,24 @@ static const char *install_advice(const Target *target) {
 static bool try_compiler(Toolchain *toolchain, const char *name) {
   toolchain->name = name;
   toolchain->compiler = find_command(name);
-  if (toolchain->compiler.count) toolchain->family = family_of(toolchain->compiler);
+  toolchain->is_tcc = names_tcc(toolchain->compiler);
   return toolchain->compiler.count;
 }
 
-Platform platform_for_printing(const Target *target) {
-  Toolchain toolchain = {.target = *target};
-  if (settings.compilers.count) try_compiler(&toolchain, words_last(settings.compilers, NULL));
-  return toolchain_platform(&toolchain);
+static const char *given_compiler(void) {
+  return words_last(settings.compilers, environment_value("CC"));
+}
+
+Platform platform_chosen(const Target *target) {
+  const char *given = given_compiler();
+  return (Platform){.register_arguments = target->register_arguments,
+                    .lacks_tail_calls =
+                        !target->triple && names_tcc(find_command(given ? given : "cc"))};
 }
 
 static void find_compiler(Toolchain *toolchain) {
   const Target *target = &toolchain->target;
-  const char *given = words_last(settings.compilers, environment_value("CC"));
+  const char *given = given_compiler();
   if (given) {
     if (!try_compiler(toolchain, given))
       fail(STATUS_USAGE, "cannot find the C compiler '%s'%s", given,
@@ -173,7 +203,7 @@ Toolchain toolchain_find(void) {
 static const char *probe(const Toolchain *toolchain, const char *code, bool with_collector) {
   const char *source = TEXT("%s/probe.c", temporary_folder());
   file_replace_or_fail(source, (FileContents){.bytes = code, .length = strlen(code)}, false);
-  Process process = {0};
+  Process process = {.is_tool = true};
   words_add_array(&process.command, toolchain->compiler.items);
   words_add_array(&process.command, toolchain->compile_flags.items);
   if (with_collector) words_add_array(&process.command, toolchain->collector_flags.items);
@@ -202,6 +232,10 @@ static const char *collector_advice(const Target *target) {
 void toolchain_diagnose(const Toolchain *toolchain) {
   const Target *target = &toolchain->target;
   const char *machine = target->triple ? target->triple : "this machine";
+  if (!toolchain->is_tcc &&
+      text_starts_with(ask_compiler(toolchain->compiler, "--version"), "tcc "))
+    fail(STATUS_USAGE, "the C compiler '%s' is tcc, which needs C of its own: give --cc tcc",
+         toolchain->name);
   const char *complaint =
       probe(toolchain, "#include <stdio.h>\nint main(void) { return 0; }\n", false);
   bool has_flags = environment_value("CFLAGS") || environment_value("LDFLAGS");

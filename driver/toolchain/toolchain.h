@@ -11,12 +11,9 @@
 #define REQUIRED_C_FLAGS                                                                           \
   "-std=c11 -ffp-contract=off -fno-math-errno -fno-strict-aliasing -foptimize-sibling-calls"
 
-// Any other compiler is taken to be like gcc.
-typedef enum Family { FAMILY_GCC, FAMILY_CLANG, FAMILY_TCC } Family;
-
 typedef struct Toolchain {
   Target target;
-  Family family;
+  bool is_tcc;                     // any other compiler is taken to be like gcc or clang
   const char *name;                // as the user knows it
   Words compiler;                  // the command, with the flags that choose the machine
   Words compile_flags, link_flags; // ours for the target, and then CFLAGS or LDFLAGS
@@ -28,13 +25,12 @@ typedef struct Toolchain {
 // Exits with advice if there is no compiler for the target.
 Toolchain toolchain_find(void);
 
-// The compiler's flag for cpc's -O2 or -O0.
+// The compiler's flag for the user's C at cpc's -O2 or -O0, and its flags for ours.
 const char *toolchain_level(const Toolchain *toolchain, bool optimise);
+Words toolchain_flags(const Toolchain *toolchain, Effort effort);
 
-Platform toolchain_platform(const Toolchain *toolchain);
-
-// Printing C needs no C compiler, but the C suits one that --cc names, if it is there.
-Platform platform_for_printing(const Target *target);
+// What the C must suit. It needs no C compiler to be there.
+Platform platform_chosen(const Target *target);
 
 // Whether the settings ask for Boehm GC on this target.
 bool wants_collector(const Target *target);

@@ -49,10 +49,11 @@ calls() {
   cpc build answer.cp
   calls 3
   mapfile -t entries < <(find cache -type f)
-  [ ${#entries[@]} = 3 ]
+  [ ${#entries[@]} = 4 ]
   cp "${entries[1]}" "${entries[0]}"
+  truncate -s 1 "${entries[3]}"
   truncate -s -100 "${entries[1]}"
-  printf damage | dd of="${entries[2]}" bs=1 seek=$(($(stat -c %s "${entries[2]}") - 500)) conv=notrunc
+  printf damage | dd of="${entries[2]}" bs=1 seek=$(($(stat -c %s "${entries[2]}") - 100)) conv=notrunc
   prints 42 cpc run answer.cp
   calls 3
   prints 42 cpc run answer.cp
