@@ -49,8 +49,6 @@ END
   prints '"yes"' env GC_FIND_LEAK=yes cpc eval variable.cp
   says 70 'out of memory' env GC_MAXIMUM_HEAP_SIZE=4M ./use 300000 0
 
-  local usual more
-  CP_REPORT=usual ./use 300000 0 && CP_REPORT=more GC_FREE_SPACE_DIVISOR=20 ./use 300000 0
-  read -r _ usual _ <usual && read -r _ more _ <more
-  [ "$more" -gt $((usual * 2)) ]
+  CP_REPORT=usual ./use 300000 0 && CP_REPORT=frequent GC_FREE_SPACE_DIVISOR=20 ./use 300000 0
+  [ "$(cut -d' ' -f2 frequent)" -gt $(($(cut -d' ' -f2 usual) * 2)) ]
 }
