@@ -3,7 +3,11 @@
 
 #include <string.h>
 
+#include "frontend/dialects/advice.h"
 #include "frontend/elaborate/items.h"
+#include "frontend/elaborate/library.h"
+#include "frontend/elaborate/older.h"
+#include "frontend/explain/failures.h"
 #include "frontend/explain/show_type.h"
 #include "frontend/names/search_path.h"
 #include "frontend/report/limits.h"
@@ -14,16 +18,36 @@ Session *session_new(Arena *arena, const SessionOptions *options) {
   *session = (Session){.arena = arena,
                        .symbols = {.arena = arena},
                        .types = type_table_new(arena),
-                       .options = *options};
+                       .options = *options,
+                       .dialect = dialect_of_file(options->dialect, "")};
   session->elaborator = elaborator_new(session);
   return session;
+}
+
+// The dialect is never guessed, but a program that is rejected is tried in the older ones, in order
+// to say which flag it needs.
+static void suggest_dialect(Session *session, const char *path, FileContents contents) {
+  for (int kind = DIALECT_CP2022; kind < DIALECT_COUNT; kind++) {
+    SessionOptions options = session->options;
+    options.dialect = &dialects[kind];
+    options.record_occurrences = false;
+    if (options.dialect == session->dialect ||
+        !session_compile_text(session_new(session->arena, &options), path, contents.bytes,
+                              contents.length))
+      continue;
+    explain_other_dialect(session, options.dialect);
+    return;
+  }
 }
 
 Term *session_compile_file(Session *session, const char *path) {
   FileContents contents = session_read(session, path);
   session->read_error = contents.error;
-  return contents.error ? NULL
-                        : session_compile_text(session, path, contents.bytes, contents.length);
+  if (contents.error) return NULL;
+  Term *program = session_compile_text(session, path, contents.bytes, contents.length);
+  if (!program && !session->elaborator->is_stopped && !session->elaborator->observer)
+    suggest_dialect(session, path, contents);
+  return program;
 }
 
 Term *session_compile_text(Session *session, const char *path, const char *bytes, size_t length) {
@@ -35,10 +59,16 @@ Term *session_compile_text(Session *session, const char *path, const char *bytes
   if (!source) return NULL;
   elaborator->steps_left = LIMIT_REPEATED_STEPS;
   elaborator->is_stopped = false;
-  Term *result = elaborate_file(elaborator, source);
+  session->dialect = dialect_of_file(session->options.dialect, path);
+  bool is_older = session->dialect->kind != DIALECT_TODAY;
+  if (is_older) elaborator->builtins = read_builtins(elaborator, source);
+  if (session->error_count > errors) return NULL;
+  Term *result = elaborator->result = elaborate_file(elaborator, source);
+  if (is_older) respell_advice(session);
   if (report_is_full(session))
     report_note(session, "there are %d errors so far, so the rest is not checked", LIMIT_ERRORS);
   if (!result || session->error_count > errors) return NULL;
+  if (is_older) result = pass_printers(elaborator, print_as_dialect(elaborator, result));
   return wrap_in_lets(elaborator, elaborator->definitions, result);
 }
 

@@ -1,6 +1,7 @@
 utf8proc = dependency('libutf8proc')
 
 subdir('syntax')
+subdir('dialects')
 
 frontend_sources = files(
   'assist/completion.c',
@@ -19,15 +20,19 @@ frontend_sources = files(
   'elaborate/items.c',
   'elaborate/library.c',
   'elaborate/merge.c',
+  'elaborate/older.c',
   'elaborate/operator.c',
   'elaborate/overload.c',
   'elaborate/override.c',
   'elaborate/pattern.c',
+  'elaborate/printed_form.c',
+  'elaborate/printer_passing.c',
   'elaborate/record.c',
   'elaborate/resolve.c',
   'elaborate/trait.c',
   'explain/bad_call.c',
   'explain/bad_definition.c',
+  'explain/bad_older.c',
   'explain/bad_operand.c',
   'explain/bad_parameter.c',
   'explain/bad_trait.c',
@@ -49,6 +54,7 @@ frontend_sources = files(
   'names/scope.c',
   'names/search_path.c',
   'report/diagnostic.c',
+  'report/dialect.c',
   'report/limits.c',
   'report/report.c',
   'syntax/decode.c',
@@ -60,5 +66,5 @@ frontend_sources = files(
 frontend = declare_dependency(
   dependencies: core,
   sources: grammar[1],
-  link_with: static_library('frontend', frontend_sources, grammar, lexers,
+  link_with: static_library('frontend', frontend_sources, grammar, lexers, dialect_sources,
                             dependencies: [core, utf8proc]))

@@ -12,7 +12,8 @@ core                support
 backend             core
 frontend/report     core
 frontend/syntax     frontend/report
-frontend/names      frontend/syntax
+frontend/dialects   frontend/syntax
+frontend/names      frontend/dialects
 frontend/explain    frontend/names
 frontend/elaborate  frontend/explain
 frontend            frontend/elaborate

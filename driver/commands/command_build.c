@@ -59,7 +59,7 @@ static void check_destination(const Request *request, const char *path) {
   VECTOR_EACH (const char *, input, request->inputs)
     if (paths_are_one_file(path, *input))
       fail(STATUS_USAGE, "the output '%s' would overwrite an input; name another with -o", path);
-  if (text_ends_with(path, ".cp") || text_ends_with(path, ".lib"))
+  if (text_ends_with(path, ".cp") || text_ends_with(path, ".sl") || text_ends_with(path, ".lib"))
     fail(STATUS_USAGE, "the output '%s' has the name of a CP source file", path);
   if (path_is_folder(path))
     fail(STATUS_USAGE, "the output '%s' is a folder; name another with -o", path);

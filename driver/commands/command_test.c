@@ -54,7 +54,7 @@ static void find_programs(const char *folder, Words *programs) {
     if (path_name(*entry)[0] == '.' || lstat(*entry, &status) != 0) continue;
     if (S_ISDIR(status.st_mode))
       find_programs(*entry, programs);
-    else if (text_ends_with(*entry, ".cp"))
+    else if (text_ends_with(*entry, ".cp") || text_ends_with(*entry, ".sl"))
       words_add(programs, *entry);
   }
 }
@@ -157,8 +157,8 @@ const Command test_command = {
     .operands = "PATH...",
     .summary = "hold programs to the expectations on their first lines",
     .description =
-        "Runs each file, and each .cp file under each folder. Its first line says what it must "
-        "do:\n"
+        "Runs each file, and each .cp or .sl file in each folder. Its first line says what it "
+        "must do:\n"
         "  --> VALUE           print VALUE\n"
         "  --| Pass            compile and run\n"
         "  --| Error           be rejected, at the line that ends with `-- error here` if any\n"

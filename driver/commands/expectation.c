@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "driver/settings/settings.h"
 #include "driver/system/failure.h"
 #include "driver/system/text.h"
 #include "frontend/syntax/decode.h"
@@ -63,6 +64,8 @@ Expectation expectation_read(const char *path) {
   // A test of bytes that are not text still has a first line.
   if (!source) source = source_new(driver_arena, path, contents.bytes, contents.length);
   read_lines(&expectation, source);
+  expectation.prints_unit =
+      dialect_of_file(dialect_named(settings.dialect), path)->kind != DIALECT_TODAY;
   return expectation;
 }
 
@@ -137,7 +140,7 @@ static const char *find_miss(Arena *arena, const Expectation *expectation, const
   FileContents got = buffer_contents(&result->output);
   if (expectation->kind == EXPECT_VALUE) {
     Buffer value = {.arena = arena};
-    if (!text_equals(text, "()")) buffer_format(&value, "%s\n", text);
+    if (expectation->prints_unit || !text_equals(text, "()")) buffer_format(&value, "%s\n", text);
     const char *miss = output_miss(arena, buffer_contents(&value), got);
     if (miss) return miss;
   }

@@ -19,6 +19,7 @@ typedef struct Expectation {
   VECTOR(uint32_t) error_lines; // those that end with `-- error here`
   const char *input;            // NAME.in, if there is one
   FileContents output;          // NAME.out; the bytes are NULL if there is none
+  bool prints_unit; // in the older dialects, `()` is a value that is printed like any other
 } Expectation;
 
 Expectation expectation_read(const char *path);

@@ -13,7 +13,9 @@ static FileContents contents_of(const Analysis *analysis, SeenFile *file) {
   if (analysis->cursor && file->document == analysis->document)
     return (FileContents){analysis->cursor->text, analysis->cursor->length, 0};
   if (!analysis->repairs) return (FileContents){source->text, source->length, 0};
-  Repaired repaired = repair_syntax(analysis->arena, source->text, source->length);
+  Repaired repaired =
+      repair_syntax(analysis->arena, dialect_of_document(analysis->server, file->document),
+                    source->text, source->length);
   file->origins = repaired.origins;
   return (FileContents){repaired.text, repaired.length, 0};
 }

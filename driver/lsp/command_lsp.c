@@ -209,6 +209,7 @@ const Command lsp_command = {
     .options =
         (const Option[]){
             {"-I", "DIR", "look for libraries in DIR too", .list = &settings.include_folders},
+            DIALECT_OPTION,
             {"--stdio", NULL, "does nothing; some editors pass it", .flag = &ignored},
             {0},
         },

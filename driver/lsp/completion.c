@@ -19,7 +19,8 @@ static int item_kind(CompletionKind kind) {
 
 json_t *answer_completion(const Query *query) {
   const Source *source = query->document->source;
-  Cursor cursor = cursor_mark(query->arena, source->text, source->length, query->offset);
+  Cursor cursor = cursor_mark(query->arena, dialect_of_document(query->server, query->document),
+                              source->text, source->length, query->offset);
   json_t *items = json_array();
   if (!cursor.is_in_code) return items;
   Completions completions = session_completions(analyse_for(query, &cursor)->session, cursor);

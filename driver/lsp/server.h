@@ -42,6 +42,10 @@ typedef struct Server {
   json_t *published; // from a URI to the diagnostics that the client is showing for it
 } Server;
 
+static inline const Dialect *dialect_of_document(const Server *server, const Document *document) {
+  return dialect_of_file(server->options.dialect, document->path);
+}
+
 // A question about a document, and perhaps about a position in it.
 typedef struct Query {
   Server *server;

@@ -59,7 +59,9 @@ static void add_symbols(const Listing *listing, json_t *list, Outline outline, c
 
 json_t *answer_symbols(const Query *query) {
   const Source *source = query->document->source;
-  Repaired repaired = repair_syntax(query->arena, source->text, source->length);
+  Repaired repaired =
+      repair_syntax(query->arena, dialect_of_document(query->server, query->document), source->text,
+                    source->length);
   Outline outline =
       session_outline(session_new(query->arena, &query->server->options),
                       source_new(query->arena, source->path, repaired.text, repaired.length));

@@ -28,7 +28,7 @@ static void offer_code(Choices *choices, Session *session, const char *code) {
   Arena scratch = checked_arena();
   size_t length = strlen(code);
   choices->is_in_string = ends_in_string(&scratch, code);
-  Cursor cursor = cursor_mark(&scratch, code, length, length);
+  Cursor cursor = cursor_mark(&scratch, session->options.dialect, code, length, length);
   const Checkpoint *before = session_checkpoint(session);
   session_await_cursor(session);
   session_add(session, INPUT_NAME, cursor.text, cursor.length);
@@ -46,7 +46,8 @@ static void offer_files(Choices *choices, const char *path) {
     if (name[0] == '.' && typed[0] != '.') continue;
     if (path_is_folder(*file))
       offer(choices, typed, TEXT("%s/", name));
-    else if (text_ends_with(name, ".cp") || text_ends_with(name, ".lib"))
+    else if (text_ends_with(name, ".cp") || text_ends_with(name, ".sl") ||
+             text_ends_with(name, ".lib"))
       offer(choices, typed, name);
   }
 }

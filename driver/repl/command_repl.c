@@ -133,6 +133,9 @@ static void converse(Repl *repl) {
 }
 
 static int run_repl(const Arguments *arguments) {
+  // The prompt speaks the language of the first file.
+  if (!settings.dialect && arguments->operands.count)
+    settings.dialect = dialect_of_file(NULL, arguments->operands.items[0])->name;
   Repl repl = {.workspace = workspace_new(), .pending = {.arena = driver_arena}};
   line_editor_start(choose, &repl);
   bool is_interactive = line_editor_is_interactive();
@@ -156,6 +159,7 @@ const Command repl_command = {
     .options =
         (const Option[]){
             {"-I", "DIR", "look for libraries in DIR too", .list = &settings.include_folders},
+            DIALECT_OPTION,
             {"--color", "auto|always|never", "when to colour errors", .text = &settings.colour},
             {"--raw", NULL, "print a result that is a string as it is", .flag = &settings.raw},
             {0},

@@ -73,7 +73,7 @@ bool workspace_run(Workspace *workspace, Input input) {
   }
   if (!input.is_quiet) print_declarations(addition.declarations);
   return !addition.result || input.skips_result ||
-         print_result(workspace, input.path, addition.result);
+         print_result(workspace, input.path, addition.printed);
 }
 
 Addition workspace_try(Workspace *workspace, const char *text) {

@@ -7,6 +7,7 @@ Settings settings;
 
 const Option source_options[] = {
     {"-I", "DIR", "look for libraries in DIR too", .list = &settings.include_folders},
+    DIALECT_OPTION,
     {"--diagnostics", "text|json", "the form of errors and warnings",
      .text = &settings.diagnostics},
     {"--color", "auto|always|never", "when to colour them", .text = &settings.colour},

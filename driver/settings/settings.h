@@ -9,7 +9,7 @@
 typedef struct Settings {
   // source_options: from text to core
   Words include_folders;
-  const char *diagnostics, *colour;
+  const char *dialect, *diagnostics, *colour;
   bool verify, timings;
 
   // code_options: from core to an executable
@@ -25,6 +25,13 @@ typedef struct Settings {
   bool standalone;
   double jobs; // 0 for one on each core
 } Settings;
+
+// For the commands that take only some of source_options, too.
+#define DIALECT_OPTION                                                                             \
+  {                                                                                                \
+    "--dialect", "sedel|cp2021|cp2022", "read an older language; sedel is the default for .sl",    \
+        .text = &settings.dialect                                                                  \
+  }
 
 extern Settings settings;
 extern const Option source_options[], code_options[], output_options[];

@@ -19,7 +19,9 @@
 
 SessionOptions session_options(void) {
   return (SessionOptions){.include_folders = settings.include_folders.items,
-                          .standard_folder = own_folder("stdlib")};
+                          .standard_folder = own_folder("stdlib"),
+                          .dialect = dialect_named(settings.dialect),
+                          .prints_raw = settings.raw};
 }
 
 bool use_colour(void) {

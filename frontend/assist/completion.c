@@ -25,12 +25,13 @@ static const char *const type_keywords[] = {"Bool", "Bot",   "Double", "Int",   
 
 // The marker
 
-static Repaired mark_with(Arena *arena, Text before, const char *marker, Text after) {
+static Repaired mark_with(Arena *arena, const Dialect *dialect, Text before, const char *marker,
+                          Text after) {
   Buffer text = {.arena = arena};
   buffer_add(&text, before.bytes, before.length);
   buffer_add_text(&text, marker);
   buffer_add(&text, after.bytes, after.length);
-  return repair_syntax(arena, text.bytes, text.length);
+  return repair_syntax(arena, dialect, text.bytes, text.length);
 }
 
 // Whether the parser took the marker as it stood, with nothing put in front of it.
@@ -66,15 +67,16 @@ static Span find_word(Arena *arena, Text text, uint32_t offset, Cursor *cursor) 
 }
 
 // A type starts in upper case and most else in lower case, so the marker that fits better is taken.
-Cursor cursor_mark(Arena *arena, const char *text, size_t length, uint32_t offset) {
+Cursor cursor_mark(Arena *arena, const Dialect *dialect, const char *text, size_t length,
+                   uint32_t offset) {
   Cursor cursor = {.text = text, .length = length, .word_start = offset};
   Span word = find_word(arena, (Text){text, length}, offset, &cursor);
   if (!word.source) return cursor;
   Text before = {text, word.start};
   Text after = {text + word.end, length - word.end};
-  Repaired marked = mark_with(arena, before, lower_marker, after);
+  Repaired marked = mark_with(arena, dialect, before, lower_marker, after);
   if (!fits(marked, lower_marker)) {
-    Repaired upper = mark_with(arena, before, upper_marker, after);
+    Repaired upper = mark_with(arena, dialect, before, upper_marker, after);
     if (fits(upper, upper_marker)) marked = upper;
   }
   cursor.text = marked.text;

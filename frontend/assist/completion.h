@@ -2,7 +2,7 @@
 // program uses. The text is then checked as usual, and when elaboration comes to the marker it
 // lists the names or labels that would have made sense in its place.
 //
-//   Cursor cursor = cursor_mark(arena, text, length, offset);
+//   Cursor cursor = cursor_mark(arena, dialect, text, length, offset);
 //   session_await_cursor(session);
 //   session_compile_text(session, path, cursor.text, cursor.length);
 //   Completions completions = session_completions(session, cursor);
@@ -39,7 +39,8 @@ typedef struct Cursor {
 } Cursor;
 
 // The text must have "\n" line ends.
-Cursor cursor_mark(Arena *arena, const char *text, size_t length, uint32_t offset);
+Cursor cursor_mark(Arena *arena, const Dialect *dialect, const char *text, size_t length,
+                   uint32_t offset);
 
 void session_await_cursor(Session *session);
 

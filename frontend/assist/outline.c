@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "frontend/dialects/reader.h"
 #include "frontend/report/report.h"
 #include "frontend/syntax/decode.h"
 #include "frontend/syntax/lexer.h"
@@ -116,7 +117,8 @@ static Heading item_heading(Arena *arena, const Item *item) {
 Outline session_outline(Session *session, const Source *source) {
   ReportMark mark = report_mark(session);
   session->error_count = 0; // or the parser might stop at once
-  Items items = parse(session, source);
+  session->dialect = dialect_of_file(session->options.dialect, source->path);
+  Items items = read_items(session, source);
   report_rewind(session, mark);
   Outline outline = {0};
   VECTOR_EACH (Item, item, items)

@@ -5,11 +5,11 @@
 #include <string.h>
 
 #include "frontend/assist/outline.h"
+#include "frontend/dialects/reader.h"
 #include "frontend/names/alias.h"
 #include "frontend/names/elaborator.h"
 #include "frontend/syntax/decode.h"
 #include "frontend/syntax/lexer.h"
-#include "frontend/syntax/parser.h"
 
 // Whether more lines are needed
 
@@ -38,8 +38,9 @@ static bool is_unfinished_token(const Source *source, const Token *last) {
   return strncmp(start, "{-", 2) == 0 || (*start == '"' && ends_in_gap);
 }
 
-static Readiness readiness_in(Arena *arena, const char *text, size_t length) {
-  Session *session = session_new(arena, &(SessionOptions){0});
+static Readiness readiness_in(Arena *arena, const SessionOptions *options, const char *text,
+                              size_t length) {
+  Session *session = session_new(arena, options);
   const Source *source = decode_source(session, "", text, length);
   if (!source) return INPUT_ENDED;
   Tokens tokens = lex(session, arena, source);
@@ -62,7 +63,7 @@ static Readiness readiness_in(Arena *arena, const char *text, size_t length) {
 
 Readiness input_readiness(Session *session, const char *text, size_t length) {
   Arena scratch = {.on_exhaustion = session->arena->on_exhaustion};
-  Readiness readiness = readiness_in(&scratch, text, length);
+  Readiness readiness = readiness_in(&scratch, &session->options, text, length);
   arena_free(&scratch);
   return readiness;
 }
@@ -71,15 +72,17 @@ Readiness input_readiness(Session *session, const char *text, size_t length) {
 
 struct Checkpoint {
   uint32_t names, standard, aliases;
+  ScopeMark locals;
   Libraries libraries, opened_by_name;
 };
 
 const Checkpoint *session_checkpoint(Session *session) {
   const Elaborator *elaborator = session->elaborator;
   const Namespace *names = elaborator->scope.top_level;
-  Checkpoint *checkpoint = SYNTAX_NEW(
-      session->arena, Checkpoint, .names = names->all.count, .standard = names->standard.count,
-      .aliases = elaborator->aliases.count, .libraries = elaborator->libraries);
+  Checkpoint *checkpoint =
+      SYNTAX_NEW(session->arena, Checkpoint, .names = names->all.count,
+                 .standard = names->standard.count, .aliases = elaborator->aliases.count,
+                 .locals = scope_mark(elaborator), .libraries = elaborator->libraries);
   VECTOR_EACH (Library *, library, elaborator->libraries)
     if (map_get(&names->opened_by_name, MAP_KEY(*library)))
       VECTOR_PUSH(session->arena, &checkpoint->opened_by_name, *library);
@@ -94,6 +97,7 @@ void session_restore(Session *session, const Checkpoint *checkpoint) {
     void **place = map_place(session->arena, &names->by_name, MAP_KEY(binding->name.symbol));
     if (*place == binding) *place = binding->hidden;
   }
+  scope_leave(elaborator, checkpoint->locals);
   names->standard.count = checkpoint->standard;
   names->is_incomplete = false;
   names->opened_by_name = (Map){0};
@@ -167,6 +171,8 @@ Addition session_add(Session *session, const char *path, const char *bytes, size
     term = term->operands.items[1];
   }
   // A text without a final expression is given a `()` that takes up no room.
-  if (term->span.start < term->span.end) addition.result = term;
+  if (term->span.start == term->span.end) return addition;
+  addition.result = elaborator->result;
+  addition.printed = term;
   return addition;
 }

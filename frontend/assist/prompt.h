@@ -44,6 +44,7 @@ typedef struct Addition {
   bool is_accepted;
   VECTOR(Equation) equations; // to be run in order; those of newly read libraries too
   Term *result;               // NULL if there is no final expression
+  Term *printed;              // what to run for it, which prints as the dialect does
   Declarations declarations;  // of the text itself
 } Addition;
 

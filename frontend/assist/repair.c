@@ -6,10 +6,10 @@
 
 #include <string.h>
 
+#include "frontend/dialects/reader.h"
 #include "frontend/report/report.h"
 #include "frontend/syntax/decode.h"
 #include "frontend/syntax/lexer.h"
-#include "frontend/syntax/parser.h"
 
 enum {
   MOST_FAULTS = 12,         // in one item
@@ -33,16 +33,19 @@ typedef struct Draft {
 
 typedef struct Repairer {
   Arena *arena;
+  const Dialect *dialect;
   size_t bytes_left;
 } Repairer;
 
-static Session *blank_session(Arena *arena) { return session_new(arena, &(SessionOptions){0}); }
+static Session *blank_session(Arena *arena, const Dialect *dialect) {
+  return session_new(arena, &(SessionOptions){.dialect = dialect});
+}
 
 static Draft try_out(Repairer *repairer, Repaired repaired) {
   size_t cost = repaired.length + BYTES_PER_TRIAL;
   repairer->bytes_left -= cost < repairer->bytes_left ? cost : repairer->bytes_left;
   Arena scratch = {.on_exhaustion = repairer->arena->on_exhaustion};
-  Span fault = first_fault(blank_session(&scratch),
+  Span fault = first_fault(blank_session(&scratch, repairer->dialect),
                            source_new(&scratch, "", repaired.text, repaired.length));
   arena_free(&scratch);
   if (!fault.source) return (Draft){repaired, repaired.length, repaired.length, THROUGH};
@@ -69,7 +72,7 @@ static Repaired with_phrase(Arena *arena, Repaired old, uint32_t place, const ch
 static const char *closer_due(Arena *arena, Repaired repaired, uint32_t place) {
   Arena scratch = {.on_exhaustion = arena->on_exhaustion};
   Tokens tokens =
-      lex(blank_session(&scratch), &scratch, source_new(&scratch, "", repaired.text, place));
+      lex(blank_session(&scratch, NULL), &scratch, source_new(&scratch, "", repaired.text, place));
   TokenKind opener = TOKEN_END;
   for (uint32_t i = 0; i < tokens.count; i++) {
     if (tokens.items[i].closer)
@@ -163,8 +166,10 @@ static Draft mend_fault(Repairer *repairer, Draft draft) {
 }
 
 // Only the last item may be an expression, so one that is typed further up is given a name.
-static Repaired name_expressions(Arena *arena, Repaired repaired) {
-  Items items = parse(blank_session(arena), source_new(arena, "", repaired.text, repaired.length));
+static Repaired name_expressions(Arena *arena, const Dialect *dialect, Repaired repaired) {
+  if (dialect && dialect->kind == DIALECT_SEDEL) return repaired; // its result is called `main`
+  Items items = read_items(blank_session(arena, dialect),
+                           source_new(arena, "", repaired.text, repaired.length));
   VECTOR_EACH_REVERSED (Item, item, items) {
     if (item->kind != ITEM_RESULT && item->kind != ITEM_BROKEN) continue;
     if (item->kind == ITEM_RESULT) {
@@ -191,14 +196,14 @@ static Draft mend_faults(Repairer *repairer, Draft draft) {
 }
 
 // If all else fails, the item is cut off at its first fault, which saves what comes before that.
-static Repaired repair_item(Arena *arena, size_t budget, Repaired item) {
-  Repairer repairer = {arena, budget};
+static Repaired repair_item(Arena *arena, const Dialect *dialect, size_t budget, Repaired item) {
+  Repairer repairer = {arena, dialect, budget};
   Draft first = try_out(&repairer, item);
   Draft draft = mend_faults(&repairer, first);
   repairer.bytes_left = budget;
   if (draft.reach != THROUGH)
     draft = mend_faults(&repairer, try_out(&repairer, part_of(item, 0, first.fault_start)));
-  return draft.reach == THROUGH ? name_expressions(arena, draft.repaired) : item;
+  return draft.reach == THROUGH ? name_expressions(arena, dialect, draft.repaired) : item;
 }
 
 // The file as a whole
@@ -214,23 +219,23 @@ static void append(Assembly *assembly, Repaired part) {
     VECTOR_PUSH(assembly->text.arena, &assembly->origins, part.origins[i]);
 }
 
-Repaired repair_syntax(Arena *arena, const char *text, size_t length) {
+Repaired repair_syntax(Arena *arena, const Dialect *dialect, const char *text, size_t length) {
   uint32_t *identity = ARENA_ARRAY(arena, uint32_t, length + 1);
   for (uint32_t i = 0; i <= length; i++) identity[i] = i;
   Repaired whole = {text, (uint32_t)length, identity};
 
   Arena scratch = {.on_exhaustion = arena->on_exhaustion};
-  Session *session = blank_session(&scratch);
+  Session *session = blank_session(&scratch, dialect);
   const Source *source = decode_source(session, "", text, length);
-  Items items = source && source->length == length ? parse(session, source) : (Items){0};
+  Items items = source && source->length == length ? read_items(session, source) : (Items){0};
   size_t budget = BYTES_TO_PARSE / (session->error_count ? session->error_count : 1);
   Assembly assembly = {.text = {.arena = arena}};
   uint32_t done = 0;
   VECTOR_EACH (Item, item, items) {
     if (item->kind != ITEM_BROKEN || item->span.start < done) continue;
     append(&assembly, part_of(whole, done, item->span.start));
-    append(&assembly,
-           repair_item(&scratch, budget, part_of(whole, item->span.start, item->span.end)));
+    append(&assembly, repair_item(&scratch, dialect, budget,
+                                  part_of(whole, item->span.start, item->span.end)));
     done = item->span.end;
   }
   arena_free(&scratch);

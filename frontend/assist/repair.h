@@ -18,6 +18,6 @@ typedef struct Repaired {
 } Repaired;
 
 // The text must have "\n" line ends. An item that is too far gone is cut off, or else left alone.
-Repaired repair_syntax(Arena *arena, const char *text, size_t length);
+Repaired repair_syntax(Arena *arena, const Dialect *dialect, const char *text, size_t length);
 
 #endif

@@ -5,6 +5,7 @@
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/fold.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/older.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/conflict.h"
 #include "frontend/explain/failures.h"
@@ -220,6 +221,9 @@ static Term *elaborate_form(Elaborator *elaborator, const Expression *expression
   case EXPRESSION_NEW:
     return instantiate_trait(elaborator, expression->span, infer(elaborator, expression->left));
   case EXPRESSION_FORWARD: return elaborate_forwarding(elaborator, expression);
+  case EXPRESSION_BUILTIN: return use_builtin(elaborator, at.span, expression->name.symbol->text);
+  case EXPRESSION_SHOW: return elaborate_show(elaborator, expression);
+  case EXPRESSION_RESTRICT: return elaborate_restriction(elaborator, expression);
   }
   return NULL;
 }

@@ -15,6 +15,7 @@ typedef struct TraitBody {
   const Expression *body;
   const Type *inherited; // NULL without `inherits`
   Map overridden;        // a set of labels
+  Symbols overrides;     // the same, with each as often as it is overridden
 } TraitBody;
 
 // What the context wants of an expression. The type is only a hint, which gives parameters their

@@ -5,6 +5,7 @@
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/fold.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/older.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/failures.h"
 #include "frontend/names/expected.h"
@@ -249,7 +250,8 @@ Defined elaborate_definition(Elaborator *elaborator, const Definition *definitio
   Binding *itself = bind_local(
       elaborator,
       (Binding){BINDING_PENDING, .name = definition->sees_itself ? definition->name : (Name){0}});
-  Header header = bind_parameters(elaborator, at.span, function->parameters, NULL);
+  Header header = bind_parameters(elaborator, at.span, function->parameters,
+                                  borrowed_type(elaborator, definition->name, function));
   const Type *result = function->result ? resolve_type(elaborator, function->result) : NULL;
   const Type *type = result && !header.is_broken ? function_type(at.types, &header, result) : NULL;
   if (definition->sees_itself && !function->result) {

@@ -2,13 +2,14 @@
 // still binds its name, with its stated type if it has one, so the rest of the file can be checked.
 #include "frontend/elaborate/items.h"
 
+#include "frontend/dialects/reader.h"
 #include "frontend/elaborate/forms.h"
 #include "frontend/elaborate/library.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/failures.h"
 #include "frontend/explain/warning.h"
 #include "frontend/report/limits.h"
-#include "frontend/syntax/parser.h"
+#include "frontend/syntax/lexer.h"
 
 void define_once(Elaborator *elaborator, Binding binding) {
   const Binding *first = define_top_level(elaborator, binding);
@@ -23,7 +24,12 @@ static void define_term(Elaborator *elaborator, const Item *item, Defined define
         variable_new(site(elaborator, item->name.span), item->name.symbol, defined.type);
     binding.variable->is_standard = elaborator->library && elaborator->library->is_standard;
   }
-  define_once(elaborator, binding);
+  // The original CP has values in upper case. At top level that name is a type's, so they are
+  // locals.
+  if (name_is_upper_case(item->name.symbol))
+    bind_local(elaborator, binding);
+  else
+    define_once(elaborator, binding);
   if (!defined.value) return;
   remember_value(elaborator, binding.variable, defined.value);
   warn_of_silenced_effects(elaborator, binding.variable, defined.value);
@@ -66,7 +72,7 @@ static void elaborate_item(Elaborator *elaborator, const Item *item, Term **resu
 
 Term *elaborate_file(Elaborator *elaborator, const Source *source) {
   Session *session = elaborator->session;
-  Items items = parse(session, source);
+  Items items = read_items(session, source);
   Term *result = term_unit(site(elaborator, (Span){source, source->length, source->length}));
   elaborator->steps_left += source->length;
   VECTOR_EACH (const Item, item, items) {

@@ -25,19 +25,39 @@ static void read_library(Elaborator *elaborator, Library *library) {
   if (library->is_standard) elaborator->scope.top_level = &library->names;
   uint32_t first = elaborator->scope.top_level->all.count;
   elaborator->library = library;
+  const Dialect *dialect = elaborator->session->dialect;
+  if (library->is_standard) elaborator->session->dialect = &dialects[DIALECT_TODAY];
   elaborate_file(elaborator, library->source);
+  elaborator->session->dialect = dialect;
   hide_private_names(elaborator, library, first);
   elaborator->library = library->opener;
   elaborator->scope.top_level = outer;
 }
 
-static Library *load(Elaborator *elaborator, Name name, const char *folder, const char *path,
+// Where each `open` includes the text of its library, a few files can stand for a great many. So
+// reading one again is charged for as repeated work.
+static Library *include_again(Elaborator *elaborator, Name name, Library *library) {
+  enum { STEPS_PER_FILE = 100 };
+  if (!elaborator->session->dialect->includes_libraries || library->is_standard || !library->source)
+    return library;
+  uint64_t cost = 2 * (uint64_t)library->source->length + STEPS_PER_FILE;
+  elaborator->steps_left -= cost < elaborator->steps_left ? cost : elaborator->steps_left;
+  if (!descend(elaborator, name.span)) return library;
+  library->opener = elaborator->library;
+  library->is_finished = false;
+  read_library(elaborator, library);
+  library->is_finished = true;
+  ascend(elaborator);
+  return library;
+}
+
+static Library *load(Elaborator *elaborator, Name name, bool is_standard, const char *path,
                      FileContents contents) {
   Session *session = elaborator->session;
   const char *identity = real_path(elaborator->arena, path);
   VECTOR_EACH (Library *, known, elaborator->libraries) {
     if (strcmp((*known)->identity, identity) != 0) continue;
-    if ((*known)->is_finished) return *known;
+    if ((*known)->is_finished) return include_again(elaborator, name, *known);
     explain_library_cycle(elaborator, name, *known);
     return NULL;
   }
@@ -49,8 +69,7 @@ static Library *load(Elaborator *elaborator, Name name, const char *folder, cons
   Library *library =
       SYNTAX_NEW(elaborator->arena, Library, .name = name.symbol, .identity = identity,
                  .source = decode_source(session, path, contents.bytes, contents.length),
-                 .is_standard = is_standard_folder(elaborator, folder),
-                 .opener = elaborator->library, .depth = depth);
+                 .is_standard = is_standard, .opener = elaborator->library, .depth = depth);
   VECTOR_PUSH(elaborator->arena, &elaborator->libraries, library);
   VECTOR_PUSH(elaborator->arena, &session->files_read, path);
   if (library->source) read_library(elaborator, library);
@@ -63,7 +82,8 @@ static Library *find_library(Elaborator *elaborator, Name name) {
   VECTOR_EACH (const char *, folder, folders) {
     const char *path = library_path(elaborator->arena, *folder, name.symbol);
     FileContents contents = session_read(elaborator->session, path);
-    if (!contents.error) return load(elaborator, name, *folder, path, contents);
+    if (!contents.error)
+      return load(elaborator, name, is_standard_folder(elaborator, *folder), path, contents);
     if (contents.error == ENOENT || contents.error == ENOTDIR || contents.error == EISDIR) continue;
     explain_unreadable(elaborator, name, path, contents.error);
     return NULL;
@@ -85,4 +105,15 @@ void open_library(Elaborator *elaborator, Name name) {
   report_occurrence(
       elaborator->session,
       (Occurrence){OCCURRENCE_LIBRARY, name.symbol, name.span, {library->source, 0, 0}, NULL});
+}
+
+const Library *read_builtins(Elaborator *elaborator, const Source *program) {
+  Session *session = elaborator->session;
+  const char *folder = session->options.standard_folder;
+  const char *path = format_text(elaborator->arena, "%s/dialects/older.lib", folder ? folder : ".");
+  Name name = {symbol_named(&session->symbols, "older"), {program, 0, 0}};
+  FileContents contents = session_read(session, path);
+  if (!contents.error) return load(elaborator, name, true, path, contents);
+  explain_unreadable(elaborator, name, path, contents.error);
+  return NULL;
 }

@@ -10,4 +10,7 @@
 
 void open_library(Elaborator *elaborator, Name name);
 
+// The library that holds what the older dialects have built in. Its names are not put in scope.
+const Library *read_builtins(Elaborator *elaborator, const Source *program);
+
 #endif

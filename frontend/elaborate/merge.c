@@ -3,6 +3,7 @@
 #include "core/disjoint.h"
 #include "core/parts.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/older.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/conflict.h"
 #include "frontend/explain/unknown_name.h"
@@ -51,7 +52,9 @@ Term *merge_terms(Elaborator *elaborator, Span span, Terms operands, MergeContex
                      context);
   if (overlap.found || sound.count < operands.count) return NULL;
   Site at = site(elaborator, span);
-  return term_merge_all(at, merge_leading_traits(at, sound));
+  const Dialect *dialect = elaborator->session->dialect;
+  if (!dialect->traits_are_functions) sound = merge_leading_traits(at, sound);
+  return dialect->merges_are_pairs ? merge_as_pairs(at, sound) : term_merge_all(at, sound);
 }
 
 Term *merge_pair(Elaborator *elaborator, Span span, Term *left, Term *right, MergeContext context) {

@@ -3,6 +3,7 @@
 #include "core/subtype.h"
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/older.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/mismatch.h"
 #include "frontend/explain/origin.h"
@@ -15,6 +16,7 @@
 static Term *elaborate_value(Elaborator *elaborator, const FieldSyntax *field, const Type *record) {
   announce(elaborator, (LookUp){LOOK_UP_LABEL, field->label, .record = record});
   const Type *expected = expected_field(elaborator, record, field->label.symbol);
+  if (!expected) expected = borrowed_type(elaborator, field->label, &field->function);
   ReportMark mark = report_mark(elaborator->session);
   Term *value = elaborate_function(elaborator, span_join(field->span, field->function.body->span),
                                    &field->function, expected);
@@ -27,8 +29,10 @@ static Term *elaborate_value(Elaborator *elaborator, const FieldSyntax *field, c
 }
 
 Term *elaborate_field(Elaborator *elaborator, const FieldSyntax *field, Expected expected) {
-  if (field->is_override && expected.trait)
+  if (field->is_override && expected.trait) {
     label_set_add(elaborator->arena, &expected.trait->overridden, field->label.symbol);
+    VECTOR_PUSH(elaborator->arena, &expected.trait->overrides, field->label.symbol);
+  }
   Term *value = elaborate_value(elaborator, field, expected.type);
   if (!value) return NULL;
   return term_record(site(elaborator, field->span), field->label.symbol, value,

@@ -116,7 +116,10 @@ static void **expansion_place(Elaborator *elaborator, Spelling use) {
 
 // At a prompt, an alias may be defined again, or be taken back with the rest of a faulty input.
 static bool is_replaced(Elaborator *elaborator, const Alias *old, const Alias *new) {
-  if (!elaborator->session->options.allows_redefinition || old == new) return false;
+  const Session *session = elaborator->session;
+  if (!(session->options.allows_redefinition || session->dialect->allows_redefinition) ||
+      old == new)
+    return false;
   const Binding *binding = look_up_type(elaborator, old->syntax->name.symbol).binding;
   return !binding || binding->alias != old || old->syntax->name.symbol == new->syntax->name.symbol;
 }

@@ -4,6 +4,7 @@
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/fold.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/older.h"
 #include "frontend/elaborate/override.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/failures.h"
@@ -14,7 +15,9 @@
 // The arrow of a term that `keyword` is applied to.
 static const Type *require_trait(Elaborator *elaborator, const Term *term, const char *keyword) {
   if (!term) return NULL;
-  const Type *trait = as_trait(elaborator->types, term->type);
+  const Type *trait = elaborator->session->dialect->traits_are_functions
+                          ? type_as_arrow(elaborator->types, term->type)
+                          : as_trait(elaborator->types, term->type);
   if (!trait) explain_not_a_trait(elaborator, term, keyword);
   return trait;
 }
@@ -28,7 +31,8 @@ static const Type *self_type(Elaborator *elaborator, const TraitSyntax *trait,
   bool uses_self = trait->self.name.symbol || trait->parent;
   if (is_known(elaborator, expected.parameter) && (uses_self || !expected.has_several_parameters))
     return expected.parameter;
-  if (!trait->self.name.symbol || !signature) {
+  if (!trait->self.name.symbol || !signature ||
+      elaborator->session->dialect->self_defaults_to_top) {
     elaborator->lacks_expected |= uses_self && expected.parameter;
     return elaborator->types->top;
   }
@@ -60,7 +64,9 @@ static Term *extend(Elaborator *elaborator, Span span, Let super, const TraitBod
     body = term_variable(site(elaborator, body->span), own.variable);
   }
   Term *kept =
-      inherited_rest(elaborator, at.span, super.variable, &context->overridden, own.variable);
+      elaborator->session->dialect->merges_are_pairs
+          ? without_first_fields(elaborator, at.span, super.variable, context->overrides)
+          : inherited_rest(elaborator, at.span, super.variable, &context->overridden, own.variable);
   if (kept) body = merge_pair(elaborator, span, kept, body, MERGING_INHERITED);
   if (!body) return NULL;
   if (own.value) body = term_let(site(elaborator, span), own.variable, own.value, body);
@@ -83,6 +89,7 @@ static Term *elaborate_output(Elaborator *elaborator, const Expression *expressi
                                      .name = name, .variable = super.variable});
     remember_value(elaborator, super.variable, super.value);
   }
+  if (opens_its_self(elaborator, trait)) scope_open_record(elaborator, self);
   Term *body = elaborate(elaborator, trait->body, (Expected){.type = expected, .trait = &context});
   body = fold_towards(elaborator, body, expected);
   if (!trait->parent) return body;

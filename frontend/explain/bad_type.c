@@ -2,22 +2,12 @@
 #include "frontend/explain/failures.h"
 #include "frontend/explain/show_type.h"
 
-// As its definition starts: `Sig<E> A`.
-static const char *heading(Elaborator *elaborator, const Alias *alias) {
-  Buffer text = {.arena = elaborator->arena};
-  buffer_add_text(&text, alias->syntax->name.symbol->text);
-  VECTOR_EACH (Name, name, alias->syntax->sorts) buffer_format(&text, "<%s>", name->symbol->text);
-  VECTOR_EACH (Name, name, alias->syntax->parameters)
-    buffer_format(&text, " %s", name->symbol->text);
-  return buffer_text(&text);
-}
-
 void explain_missing_argument(Elaborator *elaborator, Span span, Spelling use) {
   bool wants_sort = use.arguments.count < sort_arguments(use.alias);
   report_error(elaborator->session, span, "`%s` needs %s", use.alias->syntax->name.symbol->text,
                wants_sort ? "a sort argument, in angle brackets" : "a type argument after it");
   report_place(elaborator->session, use.alias->syntax->name.span, "it is defined as `%s`",
-               heading(elaborator, use.alias));
+               show_heading(elaborator, use.alias));
 }
 
 void explain_extra_argument(Elaborator *elaborator, const TypeSyntax *syntax) {

@@ -62,9 +62,11 @@ static bool suggest_constraint(Elaborator *elaborator, const Type *first, const 
     return false;
   if (!type_is_subtype(elaborator->types, other, variable->constraint))
     other = type_and(elaborator->types, variable->constraint, other);
+  const char *brackets = elaborator->session->dialect->kind == DIALECT_SEDEL ? "[]" : "()";
   report_help(elaborator->session,
-              "rule that out with a constraint: where `%s` is bound, write `(%s * %s)`",
-              variable->name->text, variable->name->text, show_type(elaborator, other));
+              "rule that out with a constraint: where `%s` is bound, write `%c%s * %s%c`",
+              variable->name->text, brackets[0], variable->name->text, show_type(elaborator, other),
+              brackets[1]);
   return true;
 }
 

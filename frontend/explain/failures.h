@@ -42,6 +42,18 @@ void explain_c_value(Elaborator *elaborator, Span span, const Type *type);
 // From this part of its type on, a C function takes or gives what cannot pass to C.
 void explain_c_type(Elaborator *elaborator, Span span, const Type *type);
 
+// bad_older.c
+
+// The operand of `e \ { label : T }` has no such field of that type.
+void explain_unremovable(Elaborator *elaborator, const Expression *restriction, const Term *operand,
+                         const Type *field);
+
+// A `toString` needs printers, which a prompt in another dialect does not pass.
+void explain_foreign_prompt(Elaborator *elaborator, Span span);
+
+// The program was rejected, and this dialect accepts it.
+void explain_other_dialect(Session *session, const Dialect *dialect);
+
 // bad_parameter.c
 
 // Neither the parameter nor what is expected of its function gives it a type.

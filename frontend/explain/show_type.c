@@ -9,6 +9,32 @@ enum { SHORT_LENGTH = 160, WHOLE_LENGTH = 20000 };
 // How tightly a form binds.
 typedef enum Level { LEVEL_ARROW, LEVEL_OR, LEVEL_AND, LEVEL_APPLY, LEVEL_ATOM } Level;
 
+// How a list of arguments starts, goes on and ends.
+typedef struct Punctuation {
+  const char *first, *next, *end;
+} Punctuation;
+
+// Where the dialects spell types differently.
+typedef struct Notation {
+  const char *real, *fix, *between_fields, *sort_arrow;
+  Punctuation trait, sorts, parameters;
+} Notation;
+
+static const Notation notations[DIALECT_COUNT] = {
+    [DIALECT_TODAY] =
+        {"Double", "fix", "; ", " => ", {"<", " => ", ">"}, {"<", "><", ">"}, {" ", " ", ""}},
+    [DIALECT_CP2022] =
+        {"Double", "mu", "; ", " => ", {"<", " => ", ">"}, {"<", "><", ">"}, {" ", " ", ""}},
+    [DIALECT_CP2021] =
+        {"Int", "fix", ", ", " % ", {"[", ", ", "]"}, {"<", ", ", ">"}, {" ", " ", ""}},
+    [DIALECT_SEDEL] =
+        {"Double", "fix", ", ", " % ", {"[", ", ", "]"}, {"<", ", ", ">"}, {"[", ", ", "]"}},
+};
+
+static const Notation *notation(const Elaborator *elaborator) {
+  return &notations[elaborator->session->dialect->kind];
+}
+
 typedef struct Printer {
   Elaborator *elaborator;
   Buffer text;
@@ -82,28 +108,45 @@ static void add(Printer *printer, const char *text) { buffer_add_text(&printer->
 
 static bool is_full(const Printer *printer) { return printer->text.length > printer->limit; }
 
-static void print_angles(Printer *printer, const Type *input, const Type *output) {
-  add(printer, "<");
-  if (input) {
-    print(printer, input, LEVEL_ARROW);
-    add(printer, " => ");
+// A lone output also stands for the input today, and for an input of Top in the classic dialects.
+static void print_trait(Printer *printer, const Type *trait) {
+  const Elaborator *elaborator = printer->elaborator;
+  Punctuation punctuation = notation(elaborator)->trait;
+  const Type *implied =
+      is_classic(elaborator->session->dialect) ? elaborator->types->top : trait->result;
+  add(printer, "Trait");
+  add(printer, punctuation.first);
+  if (trait->parameter != implied) {
+    print(printer, trait->parameter, LEVEL_ARROW);
+    add(printer, punctuation.next);
   }
-  print(printer, output, LEVEL_ARROW);
-  add(printer, ">");
+  print(printer, trait->result, LEVEL_ARROW);
+  add(printer, punctuation.end);
+}
+
+static bool brackets_arguments(const Elaborator *elaborator) {
+  return *notation(elaborator)->parameters.end;
 }
 
 static void print_spelling(Printer *printer, Spelling spelling) {
+  const Notation *written = notation(printer->elaborator);
   const AliasSyntax *syntax = spelling.alias->syntax;
   const Type **argument = spelling.arguments.items;
   add(printer, syntax->name.symbol->text);
   for (uint32_t i = 0; i < syntax->sorts.count; i++, argument += 2) {
-    bool has_input = argument[0] != argument[1] && argument[0]->kind == TYPE_AND;
-    print_angles(printer, has_input ? argument[0]->left : NULL, argument[1]);
+    add(printer, i ? written->sorts.next : written->sorts.first);
+    if (argument[0] != argument[1] && argument[0]->kind == TYPE_AND) {
+      print(printer, argument[0]->left, LEVEL_ARROW);
+      add(printer, written->sort_arrow);
+    }
+    print(printer, argument[1], LEVEL_ARROW);
   }
+  if (syntax->sorts.count) add(printer, written->sorts.end);
   for (uint32_t i = 0; i < syntax->parameters.count; i++) {
-    add(printer, " ");
-    print(printer, *argument++, LEVEL_ATOM);
+    add(printer, i ? written->parameters.next : written->parameters.first);
+    print(printer, *argument++, brackets_arguments(printer->elaborator) ? LEVEL_ARROW : LEVEL_ATOM);
   }
+  if (syntax->parameters.count) add(printer, written->parameters.end);
 }
 
 // The conjuncts down the left side, last first, as far as no alias covers them.
@@ -137,13 +180,15 @@ static bool is_one_record(Elaborator *elaborator, Types conjuncts) {
 static void print_intersection(Printer *printer, Types conjuncts) {
   bool is_in_braces = false;
   const char *separator = "";
+  const char *between_fields = notation(printer->elaborator)->between_fields;
   VECTOR_EACH_REVERSED (const Type *, part, conjuncts) {
     if (is_full(printer)) {
-      add(printer, is_in_braces ? "; ..." : " & ...");
+      add(printer, is_in_braces ? between_fields : " & ");
+      add(printer, "...");
       break;
     }
     bool is_field = is_bare_field(printer->elaborator, *part);
-    if (is_in_braces) add(printer, is_field ? "; " : " }");
+    if (is_in_braces) add(printer, is_field ? between_fields : " }");
     if (!is_in_braces || !is_field) add(printer, separator);
     if (!is_in_braces && is_field) add(printer, "{ ");
     if (is_field)
@@ -159,7 +204,7 @@ static void print_intersection(Printer *printer, Types conjuncts) {
 static void print_binder(Printer *printer, const Type *type) {
   TypeTable *types = printer->elaborator->types;
   TypeKind kind = type->kind;
-  add(printer, kind == TYPE_FIX ? "fix" : "forall");
+  add(printer, kind == TYPE_FIX ? notation(printer->elaborator)->fix : "forall");
   do {
     const Type *constraint = kind == TYPE_FIX ? types->top : type->constraint;
     add(printer, constraint == types->top ? " " : " (");
@@ -182,10 +227,22 @@ static void print_infix(Printer *printer, const Type *type, const char *symbol, 
   print(printer, type->right, right);
 }
 
+// `List` takes the whole type after it.
+static bool is_list(const Elaborator *elaborator, const Type *type) {
+  return type->kind == TYPE_ARRAY && is_classic(elaborator->session->dialect);
+}
+
+static void print_array(Printer *printer, const Type *array) {
+  bool has_brackets = !is_list(printer->elaborator, array);
+  add(printer, has_brackets ? "[" : "List ");
+  print(printer, array->element, has_brackets ? LEVEL_ARROW : LEVEL_ATOM);
+  if (has_brackets) add(printer, "]");
+}
+
 static void print_structure(Printer *printer, const Type *type) {
   switch (type->kind) {
   case TYPE_INT: add(printer, "Int"); break;
-  case TYPE_DOUBLE: add(printer, "Double"); break;
+  case TYPE_DOUBLE: add(printer, notation(printer->elaborator)->real); break;
   case TYPE_STRING: add(printer, "String"); break;
   case TYPE_BOOL: add(printer, "Bool"); break;
   case TYPE_UNIT: add(printer, "()"); break;
@@ -198,23 +255,17 @@ static void print_structure(Printer *printer, const Type *type) {
   case TYPE_FORALL:
   case TYPE_FIX: print_binder(printer, type); break;
   case TYPE_ARROW:
-    if (!type->is_trait) {
+    if (type->is_trait)
+      print_trait(printer, type);
+    else
       print_infix(printer, type, " -> ", LEVEL_OR, LEVEL_ARROW);
-      break;
-    }
-    add(printer, "Trait");
-    print_angles(printer, type->parameter == type->result ? NULL : type->parameter, type->result);
     break;
   case TYPE_RECORD:
     add(printer, "{ ");
     print_field(printer, type);
     add(printer, " }");
     break;
-  case TYPE_ARRAY:
-    add(printer, "[");
-    print(printer, type->element, LEVEL_ARROW);
-    add(printer, "]");
-    break;
+  case TYPE_ARRAY: print_array(printer, type); break;
   case TYPE_REF:
     add(printer, "Ref ");
     print(printer, type->element, LEVEL_ATOM);
@@ -224,7 +275,7 @@ static void print_structure(Printer *printer, const Type *type) {
 
 static Level level_of(Elaborator *elaborator, const Type *type) {
   if ((type->kind == TYPE_ARROW && !type->is_trait) || type->kind == TYPE_FORALL ||
-      type->kind == TYPE_FIX)
+      type->kind == TYPE_FIX || is_list(elaborator, type))
     return LEVEL_ARROW;
   if (type->kind == TYPE_OR) return LEVEL_OR;
   if (type->kind == TYPE_AND && !is_one_record(elaborator, conjuncts_of(elaborator, type)))
@@ -239,7 +290,8 @@ static void print(Printer *printer, const Type *type, Level level) {
   }
   Spelling spelling = spelling_of(printer->elaborator, type);
   bool needs_parentheses = spelling.alias
-                               ? level == LEVEL_ATOM && spelling.alias->syntax->parameters.count
+                               ? level == LEVEL_ATOM && spelling.alias->syntax->parameters.count &&
+                                     !brackets_arguments(printer->elaborator)
                                : level_of(printer->elaborator, type) < level;
   if (needs_parentheses) add(printer, "(");
   if (spelling.alias)
@@ -279,4 +331,10 @@ const char *quote_expanded_type(Elaborator *elaborator, const Type *type) {
   Printer printer = {elaborator, {.arena = elaborator->arena}, SHORT_LENGTH};
   print_structure(&printer, type);
   return format_text(elaborator->arena, "`%s`", finish(&printer));
+}
+
+const char *show_heading(Elaborator *elaborator, const Alias *alias) {
+  Printer printer = {elaborator, {.arena = elaborator->arena}, WHOLE_LENGTH};
+  print_spelling(&printer, (Spelling){alias, alias->placeholders});
+  return finish(&printer);
 }

@@ -15,4 +15,7 @@ const char *quote_type(Elaborator *elaborator, const Type *type);
 // In backticks, and not as one alias even if there is one for it.
 const char *quote_expanded_type(Elaborator *elaborator, const Type *type);
 
+// As the alias's definition starts: `Sig<E> A`.
+const char *show_heading(Elaborator *elaborator, const struct Alias *alias);
+
 #endif

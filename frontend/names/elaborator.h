@@ -54,6 +54,10 @@ struct Elaborator {
   Map standard_names; // from a name to the standard libraries that define it, once that is needed
   bool has_read_standard_names;
 
+  const Library *builtins;     // of the older dialects; NULL in today's
+  Term *result;                // of the latest text, without what prints it
+  Map printers, with_printers; // see elaborate/printer_passing.c
+
   VECTOR(const struct Alias *) aliases; // those with parameters
   Map expansions, spellings;            // from an alias with its arguments to a type, and back
   Span expansion_site;                  // where the outermost alias that is being expanded was used

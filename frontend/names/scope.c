@@ -85,6 +85,7 @@ void scope_add_self(Elaborator *elaborator, Variable *self) {
 // A library's private name may hide any other for as long as the library lasts.
 static bool clashes(const Elaborator *elaborator, const Binding *earlier, const Binding *later) {
   if (!earlier || earlier->kind == BINDING_BROKEN) return false;
+  if (elaborator->session->dialect->allows_redefinition) return false;
   if (earlier->library == later->library)
     return earlier->name.span.source == later->name.span.source ||
            !elaborator->session->options.allows_redefinition;

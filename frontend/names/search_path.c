@@ -94,7 +94,10 @@ static void index_standard_library(Elaborator *elaborator, const char *folder,
   ReportMark mark = report_mark(session);
   const Source *source =
       contents.error ? NULL : decode_source(session, path, contents.bytes, contents.length);
+  const Dialect *dialect = session->dialect;
+  session->dialect = &dialects[DIALECT_TODAY];
   Items items = source ? parse(session, source) : (Items){0};
+  session->dialect = dialect;
   report_rewind(session, mark);
   VECTOR_EACH (Item, item, items) {
     if (item->kind == ITEM_OPEN || item->is_private || !item->name.symbol) continue;

@@ -5,6 +5,7 @@
 
 #include "core/term.h"
 #include "frontend/report/diagnostic.h"
+#include "frontend/report/dialect.h"
 
 // The bytes of a file as they are stored, in any encoding that CP accepts.
 typedef struct FileContents {
@@ -22,6 +23,8 @@ typedef struct SessionOptions {
   // Stands in for file_read if set, so that an editor can supply text that is not saved yet.
   FileContents (*read_file)(void *context, Arena *arena, const char *path);
   void *context;
+  const Dialect *dialect;   // if NULL, each file's extension decides
+  bool prints_raw;          // a result that is a string will be printed as it is
   bool record_occurrences;  // fill in Session.occurrences
   bool allows_redefinition; // a top-level name may be defined again, as at a prompt
 } SessionOptions;
@@ -48,6 +51,7 @@ typedef struct Session {
   SymbolTable symbols;
   TypeTable *types;
   SessionOptions options;
+  const Dialect *dialect;  // of the file being read
   Diagnostics diagnostics; // errors and warnings, in the order of the program
   uint32_t error_count;
   int read_error;                  // the errno, if the program's own file could not be read

@@ -32,52 +32,9 @@ struct Parser;
 }
 
 %code {
+#include "frontend/syntax/actions.h"
 #include "frontend/syntax/document.h"
-#include "frontend/report/limits.h"
 #include "frontend/syntax/parser_state.h"
-
-// A `let` keeps the most symbols on the stack for one level of nesting.
-#define YYMAXDEPTH (8 * LIMIT_SYNTAX_DEPTH)
-#define YYLLOC_DEFAULT(result, parts, count)                                                       \
-  ((result) = (count) ? span_join(YYRHSLOC(parts, 1), YYRHSLOC(parts, count))                      \
-                      : (Span){parser->source, YYRHSLOC(parts, 0).end, YYRHSLOC(parts, 0).end})
-
-#define ARENA (parser->session->arena)
-#define TYPES (parser->session->types)
-#define NEW(T, ...) SYNTAX_NEW(ARENA, T, __VA_ARGS__)
-#define EXPRESSION(KIND, ...) NEW(Expression, .kind = EXPRESSION_##KIND, .span = __VA_ARGS__)
-#define TYPE(KIND, ...) NEW(TypeSyntax, .kind = SYNTAX_##KIND, .span = __VA_ARGS__)
-#define PARAMETER(KIND, ...) NEW(Parameter, .kind = PARAMETER_##KIND, .span = __VA_ARGS__)
-#define PRIMITIVE(KIND, span, first, second)                                                       \
-  EXPRESSION(PRIMITIVE, span, .primitive = PRIMITIVE_##KIND, .left = (first), .right = (second))
-#define ITEM(KIND, ...) (parser->item = (Item){.kind = ITEM_##KIND, .span = __VA_ARGS__})
-#define PUSH(list, ...) VECTOR_PUSH(ARENA, &(list), __VA_ARGS__)
-
-// A chain of merges is one node, however long it is.
-static Expression *merge(Parser *parser, Span span, Expression *left, MergeOperand right) {
-  Expression *chain = left;
-  if (left->kind != EXPRESSION_MERGE || left->is_grouped) {
-    chain = EXPRESSION(MERGE, span);
-    PUSH(chain->operands, (MergeOperand){MERGE_DISJOINT, left});
-  }
-  PUSH(chain->operands, right);
-  chain->span = span;
-  return chain;
-}
-
-static Expression *apply(Parser *parser, Span span, Expression *function, Argument argument) {
-  Expression *call = function;
-  if (function->kind != EXPRESSION_APPLY || function->is_grouped)
-    call = EXPRESSION(APPLY, span, .left = function);
-  PUSH(call->arguments, argument);
-  call->span = span;
-  return call;
-}
-
-static Expression *define_in(Parser *parser, Span span, Definition definition, Expression *body) {
-  const Definition *copy = arena_copy(ARENA, &definition, sizeof definition);
-  return EXPRESSION(LET, span, .definition = copy, .right = body);
-}
 }
 
 %token END 0 "the end of the file"
@@ -99,6 +56,7 @@ static Expression *define_in(Parser *parser, Span span, Definition definition, E
        REF_TYPE "Ref"
 
 %token OPEN_LIBRARY PRIVATE FOREIGN UPDATE_BRACE RENAME_BRACKET
+%token NOT // the `!` of 2022
 %token DOCUMENT DOCUMENT_END "a closing backtick" TEXT_BRACKET INTERPOLATION LINE_BREAK
 %token PAREN "(" CLOSE_PAREN ")" BRACKET "[" CLOSE_BRACKET "]" BRACE "{" CLOSE_BRACE "}"
        DEFINE "=" COLON ":" ARROW "->" DOUBLE_ARROW "=>" DOT "." WILDCARD ".." SEMICOLON ";"
@@ -321,7 +279,7 @@ operation
   | operation ">>" operation  { $$ = PRIMITIVE(SEQUENCE, @$, $1, $3); }
   | operation ":=" operation  { $$ = PRIMITIVE(WRITE, @$, $1, $3); }
   | operation merge_operator operation %prec ","
-    { $$ = merge(parser, @$, $1, (MergeOperand){$2, $3}); }
+    { $$ = merge(ARENA, @$, $1, (MergeOperand){$2, $3}); }
   | operation "^" operation   { $$ = EXPRESSION(FORWARD, @$, .left = $1, .right = $3); }
   | operation "||" operation  { $$ = EXPRESSION(OR, @$, .left = $1, .right = $3); }
   | operation "&&" operation  { $$ = EXPRESSION(AND, @$, .left = $1, .right = $3); }
@@ -341,6 +299,9 @@ operation
   | "-" operation %prec PREFIX  { $$ = PRIMITIVE(NEGATE, @$, $2, NULL); }
   | "#" operation %prec PREFIX  { $$ = PRIMITIVE(LENGTH, @$, $2, NULL); }
   | "√" operation %prec PREFIX  { $$ = PRIMITIVE(SQUARE_ROOT, @$, $2, NULL); }
+  | NOT operation %prec PREFIX
+    { $$ = EXPRESSION(IF, @$, .condition = $2, .left = EXPRESSION(BOOLEAN, @1, .boolean = false),
+                      .right = EXPRESSION(BOOLEAN, @1, .boolean = true)); }
   | "\\" lambda_parameters "->" expression
     { $$ = EXPRESSION(FUNCTION, @$, .function = NEW(Function, $2, NULL, $4)); }
   | "/\\" quantifiers "." expression
@@ -348,9 +309,9 @@ operation
   | "if" expression "then" expression "else" expression
     { $$ = EXPRESSION(IF, @$, .condition = $2, .left = $4, .right = $6); }
   | "let" binder function "in" expression
-    { $$ = define_in(parser, @$, (Definition){$2, $3, false}, $5); }
+    { $$ = define_in(ARENA, @$, (Definition){$2, $3, false}, $5); }
   | "letrec" LOWER_NAME function "in" expression
-    { $$ = define_in(parser, @$, (Definition){$2, $3, true}, $5); }
+    { $$ = define_in(ARENA, @$, (Definition){$2, $3, true}, $5); }
   | "open" expression "in" expression  { $$ = EXPRESSION(OPEN, @$, .left = $2, .right = $4); }
   | "switch" expression member cases %prec REACHES_RIGHT
     { $$ = EXPRESSION(SWITCH, @$, .left = $2, .name = $3, .cases = $4); }
@@ -389,9 +350,9 @@ trait_clauses
 
 application
   : removal
-  | application removal  { $$ = apply(parser, @$, $1, (Argument){.value = $2}); }
+  | application removal  { $$ = apply(ARENA, @$, $1, (Argument){.value = $2}); }
   | application "@" btype %prec REACHES_RIGHT
-    { $$ = apply(parser, @$, $1, (Argument){.type = $3}); }
+    { $$ = apply(ARENA, @$, $1, (Argument){.type = $3}); }
   | "toString" projection          { $$ = PRIMITIVE(TO_STRING, @$, $2, NULL); }
   | "ref" projection               { $$ = PRIMITIVE(NEW_REF, @$, $2, NULL); }
   | "fold" "@" btype projection    { $$ = EXPRESSION(FOLD, @$, .type = $3, .left = $4); }
@@ -510,12 +471,12 @@ piece
 command_head
   : LOWER_COMMAND           { $$ = EXPRESSION(VARIABLE, @$, .name = $1); }
   | UPPER_COMMAND           { $$ = EXPRESSION(CONSTRUCTOR, @$, .name = $1); }
-  | command_head "@" btype  { $$ = apply(parser, @$, $1, (Argument){.type = $3}); }
+  | command_head "@" btype  { $$ = apply(ARENA, @$, $1, (Argument){.type = $3}); }
   ;
 
 command
-  : command_head document_argument  { $$ = apply(parser, @$, $1, (Argument){.value = $2}); }
-  | command document_argument       { $$ = apply(parser, @$, $1, (Argument){.value = $2}); }
+  : command_head document_argument  { $$ = apply(ARENA, @$, $1, (Argument){.value = $2}); }
+  | command document_argument       { $$ = apply(ARENA, @$, $1, (Argument){.value = $2}); }
   ;
 
 document_argument

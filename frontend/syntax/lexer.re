@@ -421,6 +421,9 @@ static void lex_command_name(Lexer *lexer) {
   }
   const Symbol *word = scan_word(lexer, lexer->cursor);
   TokenKind kind = word_kind(word);
+  // In 2022 any word could be a command, and it took no type arguments and skipped no space.
+  bool is_2022 = lexer->session->dialect->kind == DIALECT_CP2022;
+  if (is_2022) kind = name_is_upper_case(word) ? TOKEN_UPPER_NAME : TOKEN_LOWER_NAME;
   if (kind == TOKEN_UPPER_NAME || kind == TOKEN_LOWER_NAME) {
     TokenKind command = kind == TOKEN_UPPER_NAME ? TOKEN_UPPER_COMMAND : TOKEN_LOWER_COMMAND;
     emit(lexer, command)->symbol = word;
@@ -431,7 +434,7 @@ static void lex_command_name(Lexer *lexer) {
                           reason),
               "an expression goes in parentheses: `\\(...)`");
   }
-  lexer->mode = MODE_COMMAND;
+  lexer->mode = is_2022 ? MODE_ARGUMENTS : MODE_COMMAND;
 }
 
 static void lex_text_end(Lexer *lexer) {

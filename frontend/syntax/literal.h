@@ -12,6 +12,9 @@ void read_real(Arena *arena, const Source *source, Token *token);
 // The token covers just the opening quote, and is extended to the end of the string.
 void read_string(Arena *arena, const Source *source, Token *token);
 
+// The same for SEDEL and the original CP, whose strings may hold raw tabs and line ends.
+void read_classic_string(Arena *arena, const Source *source, Token *token);
+
 void token_spoil(Arena *arena, Token *token, Flaw flaw);
 
 #endif

@@ -58,6 +58,7 @@ typedef struct StringReader {
   Token *token;
   const uint8_t *text, *start, *cursor; // `start` is where the current character or escape begins
   Buffer value;
+  bool is_classic;
 } StringReader;
 
 static void spoil(StringReader *reader, const char *message, const char *help) {
@@ -136,24 +137,41 @@ static bool read_piece(StringReader *reader, const uint8_t *limit) {
     "\\&"                     { return true; }
     "\\" [ \t\n\v\f]+ "\\"    { return true; }
     "\\"                      { add_named(reader); return true; }
-    "\t"                      { spoil(reader, "a string cannot hold a raw tab", "write `\\t`");
+    "\t"                      { if (reader->is_classic) goto plain;
+                                spoil(reader, "a string cannot hold a raw tab", "write `\\t`");
                                 return true; }
-    "\n"                      { reader->cursor--; goto unclosed; }
+    "\n"                      { if (reader->is_classic) goto plain;
+                                reader->cursor--;
+                                goto unclosed; }
     $                         { goto unclosed; }
-    *                         { buffer_add_char(&reader->value, (char)*reader->start);
-                                return true; }
+    *                         { goto plain; }
   */
+plain:
+  buffer_add_char(&reader->value, (char)*reader->start);
+  return true;
 unclosed:
   reader->start = reader->text + reader->token->start;
+  if (reader->is_classic) {
+    spoil(reader, "this string is never closed", NULL);
+    return false;
+  }
   spoil(reader, "this string is not closed on its line", unclosed_help(reader));
   return false;
 }
 
-void read_string(Arena *arena, const Source *source, Token *token) {
+static void read_to_quote(Arena *arena, const Source *source, Token *token, bool is_classic) {
   const uint8_t *text = (const uint8_t *)source->text;
-  StringReader reader = {arena, token, text, NULL, text + token->end, {.arena = arena}};
+  StringReader reader = {arena, token, text, NULL, text + token->end, {.arena = arena}, is_classic};
   while (read_piece(&reader, text + source->length)) continue;
   token->end = (uint32_t)(reader.cursor - text);
   if (token->kind != TOKEN_INVALID)
     token->text = SYNTAX_NEW(arena, Text, buffer_text(&reader.value), reader.value.length);
+}
+
+void read_string(Arena *arena, const Source *source, Token *token) {
+  read_to_quote(arena, source, token, false);
+}
+
+void read_classic_string(Arena *arena, const Source *source, Token *token) {
+  read_to_quote(arena, source, token, true);
 }

@@ -270,9 +270,10 @@ static void parse_item(Parser *parser, Items *items) {
   parser->first = parser->end;
 }
 
-Items parse(Session *session, const Source *source) {
+Items parse_respelt(Session *session, const Source *source, void (*respell)(Parser *parser)) {
   Arena scratch = {.on_exhaustion = session->arena->on_exhaustion};
   Parser parser = {.session = session, .source = source, .tokens = lex(session, &scratch, source)};
+  if (respell) respell(&parser);
   Items items = {0};
   while (kind_at(&parser, parser.first) != TOKEN_END && !report_is_full(session))
     parse_item(&parser, &items);
@@ -280,9 +281,4 @@ Items parse(Session *session, const Source *source) {
   return items;
 }
 
-Span first_fault(Session *session, const Source *source) {
-  Items items = parse(session, source);
-  VECTOR_EACH (Item, item, items)
-    if (item->kind == ITEM_BROKEN && item->fault.source) return item->fault;
-  return (Span){0};
-}
+Items parse(Session *session, const Source *source) { return parse_respelt(session, source, NULL); }

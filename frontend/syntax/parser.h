@@ -8,8 +8,8 @@
 // Each syntax error is reported and leaves an ITEM_BROKEN, and the items around it are kept.
 Items parse(Session *session, const Source *source);
 
-// The first token that the grammar does not allow, or nowhere. The end of the text is a token of no
-// width, just after the last one.
-Span first_fault(Session *session, const Source *source);
+// The same, after `respell` has changed the kinds of some tokens.
+struct Parser;
+Items parse_respelt(Session *session, const Source *source, void (*respell)(struct Parser *parser));
 
 #endif

@@ -190,6 +190,10 @@ typedef enum ExpressionKind {
   EXPRESSION_TRAIT,       // trait
   EXPRESSION_NEW,         // new left
   EXPRESSION_FORWARD,     // left ^ right
+  // Only older dialects have these.
+  EXPRESSION_BUILTIN,  // name, of a function that the dialect has built in
+  EXPRESSION_SHOW,     // left.toString
+  EXPRESSION_RESTRICT, // left \ { name : type }
 } ExpressionKind;
 
 struct Expression {

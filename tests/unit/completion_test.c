@@ -14,7 +14,7 @@ TestSuite(completion, .fini = free_arena);
 static const char *offered(const char *marked) {
   int offset = (int)strcspn(marked, "|");
   const char *text = format_text(&arena, "%.*s%s", offset, marked, marked + offset + 1);
-  Cursor cursor = cursor_mark(&arena, text, strlen(text), offset);
+  Cursor cursor = cursor_mark(&arena, NULL, text, strlen(text), offset);
   Session *session = session_new(&arena, &(SessionOptions){0});
   session_await_cursor(session);
   session_compile_text(session, "main.cp", cursor.text, cursor.length);

@@ -35,7 +35,7 @@ Test(repair, finishes_phrases_and_drops_what_is_stray) {
       {"(r).x;\nb = 2;", REPAIR_NAME " = (r).x; b = 2;"},
   };
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-    Repaired repaired = repair_syntax(&arena, cases[i][0], strlen(cases[i][0]));
+    Repaired repaired = repair_syntax(&arena, NULL, cases[i][0], strlen(cases[i][0]));
     cr_expect_str_eq(without_spaces(repaired.text), without_spaces(cases[i][1]), "%s became %s",
                      cases[i][0], repaired.text);
   }
@@ -52,7 +52,7 @@ static const char program[] =
     "open new t @Bool { n = 2 } in (Lit 1).eval";
 
 static bool is_mended(const char *text) {
-  Repaired repaired = repair_syntax(&arena, text, strlen(text));
+  Repaired repaired = repair_syntax(&arena, NULL, text, strlen(text));
   for (uint32_t i = 0; i < repaired.length; i++)
     if (repaired.origins[i] != repaired.origins[i + 1] && repaired.text[i] != ' ')
       cr_assert_eq(repaired.text[i], text[repaired.origins[i]]);
@@ -73,6 +73,6 @@ Test(repair, cuts_off_an_item_that_is_too_far_gone) {
   Buffer text = {.arena = &arena};
   buffer_add_text(&text, "a = ");
   for (int i = 0; i < 20000; i++) buffer_add_text(&text, "(? ");
-  Repaired repaired = repair_syntax(&arena, text.bytes, text.length);
+  Repaired repaired = repair_syntax(&arena, NULL, text.bytes, text.length);
   cr_expect_str_eq(without_spaces(repaired.text), "a=();");
 }
