@@ -15,7 +15,8 @@ frontend/syntax     frontend/report
 frontend/dialects   frontend/syntax
 frontend/names      frontend/dialects
 frontend/explain    frontend/names
-frontend/elaborate  frontend/explain
+frontend/derive     frontend/names
+frontend/elaborate  frontend/explain frontend/derive
 frontend            frontend/elaborate
 frontend/assist     frontend
 driver/system       frontend
@@ -53,5 +54,5 @@ grep -rnE '^#include "[^"]*/|\<report_(error|warning|note|place|help)\(' \
     if (!((user, used) in may_use)) complain(user "/ may not include " quoted[2])
     next
   }
-  user ~ /^frontend\/(elaborate|names)$/ { complain("the words of a message belong in explain/") }
+  user ~ /^frontend\/(elaborate|derive|names)$/ { complain("the words of a message belong in explain/") }
   END { exit failed }'

@@ -125,9 +125,7 @@ static bool is_function(const Type *type) {
 }
 
 static void offer_field(Elaborator *elaborator, const Type *record, const Symbol *label) {
-  Site at = site(elaborator, (Span){0});
-  Term *holder = term_variable(at, variable_new(at, NULL, record));
-  const Type *type = project(elaborator, at.span, holder, label)->type;
+  const Type *type = projected_type(elaborator, record, label);
   CompletionKind kind = is_function(type) ? COMPLETION_METHOD : COMPLETION_FIELD;
   offer(elaborator, name_is_upper_case(label) ? COMPLETION_CONSTRUCTOR : kind, label, type);
 }

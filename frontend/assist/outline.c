@@ -71,7 +71,7 @@ static Heading field_heading(Arena *arena, const FieldSyntax *field, int depth) 
 // The fields of the literals that an expression ends in.
 static void add_fields(Arena *arena, Outline *members, const Expression *expression, int depth) {
   ExpressionKind kind = expression->kind;
-  if (kind == EXPRESSION_LET || kind == EXPRESSION_OPEN) {
+  if (only_binds(expression)) {
     add_fields(arena, members, expression->right, depth);
   } else if (kind == EXPRESSION_NEW || kind == EXPRESSION_ANNOTATION) {
     add_fields(arena, members, expression->left, depth);

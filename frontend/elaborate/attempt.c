@@ -134,8 +134,7 @@ static bool listens_to_expected(const Expression *expression) {
   ExpressionKind kind = expression->kind;
   return kind == EXPRESSION_FUNCTION || kind == EXPRESSION_RECORD || kind == EXPRESSION_ARRAY ||
          kind == EXPRESSION_TRAIT || kind == EXPRESSION_MERGE || kind == EXPRESSION_IF ||
-         kind == EXPRESSION_SWITCH || kind == EXPRESSION_LET || kind == EXPRESSION_OPEN ||
-         kind == EXPRESSION_APPLY;
+         kind == EXPRESSION_SWITCH || only_binds(expression) || kind == EXPRESSION_APPLY;
 }
 
 Term *elaborate_operand(const Call *call, const Operand *operand, const Type *parameter) {

@@ -1,7 +1,8 @@
 // The dispatch over expressions, and the forms that bind or choose: `let`, `open`, `fix`, `if`,
-// `switch`, annotations, arrays, and explicit folding.
-#include "core/parts.h"
+// annotations, arrays, and explicit folding.
 #include "core/subtype.h"
+#include "frontend/derive/members.h"
+#include "frontend/derive/recursion.h"
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/fold.h"
 #include "frontend/elaborate/forms.h"
@@ -29,7 +30,43 @@ static Term *elaborate_let(Elaborator *elaborator, const Expression *expression,
   Term *body = elaborate(elaborator, expression->right, expected);
   scope_leave(elaborator, mark);
   if (!defined.value || !body) return NULL;
-  return term_let(site(elaborator, expression->span), variable, defined.value, body);
+  Site at = site(elaborator, expression->span);
+  if (expression->definition->is_strict)
+    body = evaluate_before(at, term_variable(at, variable), body);
+  return term_let(at, variable, defined.value, body);
+}
+
+static Term *elaborate_group(Elaborator *elaborator, const Expression *expression,
+                             Expected expected) {
+  Definitions definitions = expression->definitions;
+  Types declared = {0};
+  VECTOR_EACH (Definition, each, definitions) {
+    const Type *type = declared_type(elaborator, each);
+    VECTOR_PUSH(elaborator->arena, &declared, type);
+  }
+  ScopeMark mark = scope_mark(elaborator);
+  Lets lets = {0};
+  Map names = {0};
+  bool is_sound = true;
+  for (uint32_t i = 0; i < definitions.count; i++) {
+    Name name = definitions.items[i].name;
+    void **first = map_place(elaborator->arena, &names, MAP_KEY(name.symbol));
+    if (*first) explain_redefinition(elaborator, name, *(Name *)*first);
+    is_sound &= !*first && declared.items[i];
+    *first = &definitions.items[i].name;
+    VECTOR_PUSH(elaborator->arena, &lets,
+                (Let){bind_variable(elaborator, name, declared.items[i]), NULL});
+  }
+  for (uint32_t i = 0; i < definitions.count; i++) {
+    lets.items[i].value = elaborate_declared(elaborator, &definitions.items[i], declared.items[i]);
+    is_sound &= lets.items[i].value != NULL;
+  }
+  Term *body = elaborate(elaborator, expression->right, expected);
+  scope_leave(elaborator, mark);
+  if (!is_sound || !body) return NULL;
+  body = wrap_in_lets(elaborator, order_definitions(elaborator, lets), body);
+  body->span = expression->span;
+  return body;
 }
 
 static Term *elaborate_open(Elaborator *elaborator, const Expression *expression,
@@ -90,67 +127,6 @@ static Term *elaborate_logic(Elaborator *elaborator, const Expression *expressio
   return term_if(at, left, is_or ? decided : right, is_or ? right : decided, boolean);
 }
 
-static bool has_case_for(TypeTable *types, Types cases, const Type *member) {
-  VECTOR_EACH (const Type *, type, cases)
-    if (type_is_subtype(types, member, *type)) return true;
-  return false;
-}
-
-// The subject, such that each of its members fits a case. A union inside an intersection is only
-// covered by the cases together, and is brought out by a cast to their union.
-static Term *cover(Elaborator *elaborator, Span span, Term *subject, Types cases) {
-  TypeTable *types = elaborator->types;
-  const Type *any_case = NULL;
-  VECTOR_EACH (const Type *, type, cases)
-    any_case = any_case ? type_or(types, any_case, *type) : *type;
-  Types members = type_members(types, subject->type);
-  Types missing = {0};
-  bool needs_cast = false;
-  VECTOR_EACH (const Type *, member, members) {
-    if (has_case_for(types, cases, *member)) continue;
-    needs_cast = true;
-    if (!type_is_subtype(types, *member, any_case))
-      VECTOR_PUSH(elaborator->arena, &missing, *member);
-  }
-  if (!missing.count)
-    return needs_cast ? term_cast(site(elaborator, subject->span), subject, any_case) : subject;
-  explain_uncovered(elaborator, span, missing);
-  return NULL;
-}
-
-static Term *elaborate_switch(Elaborator *elaborator, const Expression *expression,
-                              Expected expected) {
-  Arena *arena = elaborator->arena;
-  Term *subject = infer(elaborator, expression->left);
-  VECTOR(Variable *) variables = {0};
-  Types case_types = {0};
-  Terms bodies = {0};
-  VECTOR_EACH (Case, each, expression->cases) {
-    const Type *type = resolve_type(elaborator, each->type);
-    Name name = expression->name.symbol ? expression->name : (Name){NULL, each->type->span};
-    ScopeMark mark = scope_mark(elaborator);
-    Variable *variable = bind_variable(elaborator, name, type);
-    Term *body = elaborate(elaborator, each->body, eagerly(expected));
-    scope_leave(elaborator, mark);
-    if (!type) subject = NULL;
-    VECTOR_PUSH(arena, &variables, variable);
-    VECTOR_PUSH(arena, &case_types, type);
-    VECTOR_PUSH(arena, &bodies, body);
-  }
-  if (subject)
-    subject =
-        cover(elaborator, span_join(expression->span, expression->left->span), subject, case_types);
-  const Type *type = join_branches(elaborator, bodies, expected.type, role(ROLE_CASE));
-  if (!subject || !type) return NULL;
-  // Of equivalent types, a `switch` has the last, as in the reference.
-  VECTOR_EACH (Term *, body, bodies)
-    if (type_is_subtype(elaborator->types, type, (*body)->type)) type = (*body)->type;
-  for (uint32_t i = 0; i < bodies.count; i++)
-    bodies.items[i] = term_case(site(elaborator, bodies.items[i]->span), variables.items[i],
-                                bodies.items[i], type);
-  return term_switch(site(elaborator, expression->span), subject, bodies);
-}
-
 static Term *elaborate_array(Elaborator *elaborator, const Expression *expression,
                              const Type *expected) {
   const Type *wanted = expected_element(elaborator, expected);
@@ -186,12 +162,11 @@ static Term *elaborate_form(Elaborator *elaborator, const Expression *expression
                             Expected expected) {
   Site at = site(elaborator, expression->span);
   switch (expression->kind) {
-  case EXPRESSION_INTEGER: return term_integer(at, expression->integer);
-  case EXPRESSION_REAL: return term_real(at, expression->real);
+  case EXPRESSION_INTEGER:
+  case EXPRESSION_REAL:
   case EXPRESSION_STRING:
-    return term_string(at, expression->string.bytes, expression->string.length);
-  case EXPRESSION_BOOLEAN: return term_boolean(at, expression->boolean);
-  case EXPRESSION_UNIT: return term_unit(at);
+  case EXPRESSION_BOOLEAN:
+  case EXPRESSION_UNIT: return literal_term(at, expression);
   case EXPRESSION_UNDEFINED: return term_undefined(at);
   case EXPRESSION_VARIABLE:
   case EXPRESSION_CONSTRUCTOR:
@@ -205,6 +180,8 @@ static Term *elaborate_form(Elaborator *elaborator, const Expression *expression
   case EXPRESSION_IF: return elaborate_if(elaborator, expression, expected);
   case EXPRESSION_SWITCH: return elaborate_switch(elaborator, expression, expected);
   case EXPRESSION_LET: return elaborate_let(elaborator, expression, expected);
+  case EXPRESSION_LET_PATTERN: return elaborate_let_pattern(elaborator, expression, expected);
+  case EXPRESSION_LET_GROUP: return elaborate_group(elaborator, expression, expected);
   case EXPRESSION_OPEN: return elaborate_open(elaborator, expression, expected);
   case EXPRESSION_FIX: return elaborate_fix(elaborator, expression);
   case EXPRESSION_FOLD:

@@ -57,6 +57,13 @@ typedef struct Defined {
 } Defined;
 Defined elaborate_definition(Elaborator *elaborator, const Definition *definition);
 
+// The type that a definition states, or NULL. It reports nothing: elaborating the definition will.
+const Type *declared_type(Elaborator *elaborator, const Definition *definition);
+
+// The value of a definition that others know by that type already, which may be NULL.
+Term *elaborate_declared(Elaborator *elaborator, const Definition *definition,
+                         const Type *declared);
+
 // call.c
 
 // A name or a constructor, with or without arguments, or anything else with arguments.
@@ -93,6 +100,12 @@ Term *elaborate_renaming(Elaborator *elaborator, const Expression *expression);
 // operands[0] , operands[1] , ... Any of them may be NULL.
 Term *merge_terms(Elaborator *elaborator, Span span, Terms operands, MergeContext context);
 Term *merge_pair(Elaborator *elaborator, Span span, Term *left, Term *right, MergeContext context);
+
+// switch.c
+
+Term *elaborate_switch(Elaborator *elaborator, const Expression *expression, Expected expected);
+Term *elaborate_let_pattern(Elaborator *elaborator, const Expression *expression,
+                            Expected expected);
 
 // trait.c
 

@@ -274,3 +274,23 @@ Defined elaborate_definition(Elaborator *elaborator, const Definition *definitio
   if (value && itself->is_used) value = term_fix(at, itself->variable, value);
   return (Defined){value, value ? value->type : type};
 }
+
+const Type *declared_type(Elaborator *elaborator, const Definition *definition) {
+  const Function *function = &definition->function;
+  if (!function->result) return NULL;
+  ReportMark reported = report_mark(elaborator->session);
+  ScopeMark mark = scope_mark(elaborator);
+  Header header = bind_parameters(elaborator, definition->name.span, function->parameters, NULL);
+  const Type *result = resolve_type(elaborator, function->result);
+  scope_leave(elaborator, mark);
+  if (!elaborator->is_stopped) report_rewind(elaborator->session, reported);
+  return result && !header.is_broken ? function_type(elaborator->types, &header, result) : NULL;
+}
+
+// The two types differ only if a default uses a name that has been defined in between.
+Term *elaborate_declared(Elaborator *elaborator, const Definition *definition,
+                         const Type *declared) {
+  Term *value = elaborate_definition(elaborator, definition).value;
+  if (value && !declared) explain_undeclarable(elaborator, definition);
+  return coerce(elaborator, value, declared, (Role){ROLE_BODY, .definition = definition});
+}

@@ -13,7 +13,7 @@
 
 void define_once(Elaborator *elaborator, Binding binding) {
   const Binding *first = define_top_level(elaborator, binding);
-  if (first) explain_redefinition(elaborator, binding.name, first);
+  if (first) explain_redefinition(elaborator, binding.name, first->name);
 }
 
 static void define_term(Elaborator *elaborator, const Item *item, Defined defined) {

@@ -82,7 +82,7 @@ typedef struct Search {
 // for the method itself.
 static void search_in(Search *search, const Expression *expression, const Symbol *constructor) {
   ExpressionKind kind = expression->kind;
-  if (kind == EXPRESSION_LET || kind == EXPRESSION_OPEN) {
+  if (only_binds(expression)) {
     search_in(search, expression->right, constructor);
   } else if (kind == EXPRESSION_ANNOTATION) {
     search_in(search, expression->left, constructor);

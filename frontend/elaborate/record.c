@@ -1,6 +1,7 @@
 // Record literals, update and projection.
 #include "core/parts.h"
 #include "core/subtype.h"
+#include "frontend/derive/members.h"
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/forms.h"
 #include "frontend/elaborate/older.h"
@@ -20,6 +21,9 @@ static Term *elaborate_value(Elaborator *elaborator, const FieldSyntax *field, c
   ReportMark mark = report_mark(elaborator->session);
   Term *value = elaborate_function(elaborator, span_join(field->span, field->function.body->span),
                                    &field->function, expected);
+  // Where labels are expected, a name that stands alone is first of all one of those.
+  if (field->is_short && is_known(elaborator, record))
+    announce(elaborator, (LookUp){LOOK_UP_LABEL, field->label, .record = record});
   if (!value && !expected && field->function.parameters.count)
     blame_label(elaborator, mark, field->label, field->function.parameters, record);
   if (value)
@@ -37,6 +41,26 @@ Term *elaborate_field(Elaborator *elaborator, const FieldSyntax *field, Expected
   if (!value) return NULL;
   return term_record(site(elaborator, field->span), field->label.symbol, value,
                      expected.trait && !expected.is_eager);
+}
+
+// { a = x; !b = y; c = z }  =  let a = x in let b = y in (switch b case Top => { a; b; c = z })
+// The fields before a strict one move out with it, so that their effects keep their order.
+static Term *hoist_strict(Elaborator *elaborator, FieldList syntax, Terms fields, Term *record) {
+  bool is_before_strict = false;
+  for (uint32_t i = syntax.count; record && i > 0; i--) {
+    Term *field = fields.items[i - 1];
+    bool is_strict = syntax.items[i - 1]->is_strict;
+    is_before_strict |= is_strict;
+    if (!is_strict && (!is_before_strict || !field || field->is_deferred)) continue;
+    Site at = site(elaborator, record->span);
+    Term *value = field->body;
+    Variable *variable = variable_new(site(elaborator, field->span), field->label, value->type);
+    remember_value(elaborator, variable, value);
+    field->body = term_variable(site(elaborator, value->span), variable);
+    if (is_strict) record = evaluate_before(at, term_variable(at, variable), record);
+    record = term_let(at, variable, value, record);
+  }
+  return record;
 }
 
 // Default patterns fill in what the other fields leave, so they are expanded after those.
@@ -62,7 +86,7 @@ Term *elaborate_record(Elaborator *elaborator, const Expression *expression, Exp
   elaborator->enclosing = enclosing.outer;
   Term *record = merge_terms(elaborator, expression->span, fields, MERGING_FIELDS);
   if (record && record->kind == TERM_RECORD) widen_field_span(elaborator, record, expression->span);
-  return record;
+  return hoist_strict(elaborator, expression->fields, stated, record);
 }
 
 static Term *elaborate_new_field(Elaborator *elaborator, const Term *record,
@@ -88,6 +112,7 @@ Term *elaborate_update(Elaborator *elaborator, const Expression *expression) {
     VECTOR_PUSH(elaborator->arena, &fields, term);
   }
   Term *changes = merge_terms(elaborator, expression->span, fields, MERGING_FIELDS);
+  changes = hoist_strict(elaborator, expression->fields, fields, changes);
   if (!changes) return NULL;
   const Type *rest = subtract_type(elaborator, expression->span, record->type, changes->type);
   if (!rest) return NULL;

@@ -4,9 +4,9 @@
 #include "frontend/explain/failures.h"
 #include "frontend/explain/show_type.h"
 
-void explain_redefinition(Elaborator *elaborator, Name name, const Binding *first) {
+void explain_redefinition(Elaborator *elaborator, Name name, Name first) {
   report_error(elaborator->session, name.span, "`%s` is defined twice", name.symbol->text);
-  report_place(elaborator->session, first->name.span, "the first definition is here");
+  report_place(elaborator->session, first.span, "the first definition is here");
   report_help(elaborator->session,
               "a definition cannot be changed or replaced: choose another name");
 }
@@ -59,4 +59,12 @@ void explain_c_type(Elaborator *elaborator, Span span, const Type *type) {
                type->kind == TYPE_ARROW ? "take" : "return",
                quote_type(elaborator, type->kind == TYPE_ARROW ? type->parameter : type));
   report_note(session, "only `Int`, `Double`, `Bool`, `String` and `()` pass between CP and C");
+}
+
+void explain_undeclarable(Elaborator *elaborator, const Definition *definition) {
+  report_error(elaborator->session, definition->name.span,
+               "the type of `%s` is needed before its defaults can be checked",
+               definition->name.symbol->text);
+  report_help(elaborator->session,
+              "let its defaults use only what is defined above all its callers");
 }

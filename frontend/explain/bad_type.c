@@ -1,4 +1,4 @@
-// Messages about types as they are written: aliases and their arguments, `fold`, and cases.
+// Messages about types as they are written: aliases and their arguments, and `fold`.
 #include "frontend/explain/failures.h"
 #include "frontend/explain/show_type.h"
 
@@ -39,13 +39,4 @@ void explain_not_recursive(Elaborator *elaborator, const Expression *expression,
   report_help(elaborator->session,
               "an annotation folds a value and a projection unfolds it, also for an interface "
               "that extends another");
-}
-
-void explain_uncovered(Elaborator *elaborator, Span span, Types members) {
-  Texts missing = {0};
-  VECTOR_EACH (const Type *, member, members)
-    VECTOR_PUSH(elaborator->arena, &missing, quote_type(elaborator, *member));
-  report_error(elaborator->session, span, "this `switch` has no case for %s",
-               list_in_words(elaborator->session, missing, "or"));
-  report_help(elaborator->session, "add the missing case, or `case Top => ...` for all the rest");
 }

@@ -26,11 +26,29 @@ void explain_no_overload(Elaborator *elaborator, Span call, Name name, Types arg
                          Bindings overloads);
 void explain_ambiguous_overload(Elaborator *elaborator, Name name, Bindings candidates);
 
+// bad_case.c
+
+// A `switch` on types has no case for these members.
+void explain_uncovered(Elaborator *elaborator, const Expression *expression, Types members);
+
+// The patterns of a `switch` or a `let` do not match this value.
+void explain_gap(Elaborator *elaborator, const Expression *expression, const Pattern *value);
+
+// No value of the subject matches. That is an error only if the other cases leave a gap.
+void explain_misfit(Elaborator *elaborator, const Pattern *pattern, const Type *subject,
+                    bool is_error);
+void warn_of_unreachable(Elaborator *elaborator, const Pattern *pattern);
+void explain_repeated_variable(Elaborator *elaborator, Name name);
+void explain_repeated_label(Elaborator *elaborator, Name label);
+
 // bad_definition.c
 
-void explain_redefinition(Elaborator *elaborator, Name name, const Binding *first);
+void explain_redefinition(Elaborator *elaborator, Name name, Name first);
 void explain_result_in_library(Elaborator *elaborator, const Item *item);
 void explain_untyped_recursion(Elaborator *elaborator, const Definition *definition);
+// The type of a definition that is used ahead of its place rests on something after that use.
+void explain_undeclarable(Elaborator *elaborator, const Definition *definition);
+
 void explain_library_cycle(Elaborator *elaborator, Name name, const Library *library);
 void explain_unreadable(Elaborator *elaborator, Name name, const char *path, int error);
 void explain_purity(Elaborator *elaborator, const ForeignSyntax *foreign);
@@ -81,8 +99,5 @@ void explain_ambiguous_type(Elaborator *elaborator, Name name, Bindings definiti
 
 // The type that `fold` or `unfold` names is no `fix`.
 void explain_not_recursive(Elaborator *elaborator, const Expression *expression, const Type *type);
-
-// A `switch` has no case for these members.
-void explain_uncovered(Elaborator *elaborator, Span span, Types members);
 
 #endif

@@ -20,6 +20,7 @@ const char *role_in_words(Elaborator *elaborator, Role role) {
   case ROLE_ANNOTATED: return "the annotated value";
   case ROLE_FIX_BODY: return "the body of `fix`";
   case ROLE_CONDITION: return "the condition";
+  case ROLE_GUARD: return "the guard";
   case ROLE_AND_OPERAND: return "this operand of `&&`";
   case ROLE_OR_OPERAND: return "this operand of `||`";
   case ROLE_FOLDED: return "the operand of `fold`";

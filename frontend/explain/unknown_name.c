@@ -94,7 +94,8 @@ static bool point_at_sibling(Elaborator *elaborator, const Symbol *name) {
   for (const Enclosing *enclosing = elaborator->enclosing; enclosing;
        enclosing = enclosing->outer) {
     VECTOR_EACH (FieldSyntax *, field, enclosing->fields) {
-      if ((*field)->kind != FIELD_PLAIN || (*field)->label.symbol != name) continue;
+      if ((*field)->kind != FIELD_PLAIN || (*field)->label.symbol != name || (*field)->is_short)
+        continue;
       report_place(elaborator->session, (*field)->span,
                    "this is a field, and fields do not see each other");
       report_help(elaborator->session,

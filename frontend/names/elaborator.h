@@ -70,6 +70,7 @@ struct Elaborator {
   bool lacks_expected; // the latest error would go away if more were known of the expected type
 
   Attempts attempts;
+  Map members; // from a union to its index, for derive/
 
   uint32_t depth;
   uint64_t steps_left;

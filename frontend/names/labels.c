@@ -87,6 +87,11 @@ Term *project(Elaborator *elaborator, Span span, Term *record, const Symbol *lab
   return project_through(site(elaborator, span), record, label, NULL);
 }
 
+const Type *projected_type(Elaborator *elaborator, const Type *record, const Symbol *label) {
+  Site at = site(elaborator, (Span){0});
+  return project_through(at, term_variable(at, variable_new(at, NULL, record)), label, NULL)->type;
+}
+
 static const Type *keep_others(TypeTable *types, const Type *type, const Map *labels) {
   if (type->kind == TYPE_AND)
     return type_and_optional(types, keep_others(types, type->left, labels),
@@ -105,3 +110,13 @@ bool is_optional(const TypeTable *types, const Type *field) {
   return field->kind == TYPE_OR &&
          (field->right == types->unit || is_optional(types, field->right));
 }
+
+static bool exposes(const Type *type, uint32_t index) {
+  if (type->open_depth <= index) return false;
+  if (type->kind == TYPE_BOUND) return type->index == index;
+  if (type->kind == TYPE_FIX || type->kind == TYPE_FORALL) return exposes(type->body, index + 1);
+  return (type->kind == TYPE_AND || type->kind == TYPE_OR) &&
+         (exposes(type->left, index) || exposes(type->right, index));
+}
+
+bool is_guarded(const Type *fix) { return !exposes(fix->body, 0); }

@@ -13,6 +13,9 @@ Symbols visible_labels(Elaborator *elaborator, const Type *type);
 // record.label, which must be there.
 Term *project(Elaborator *elaborator, Span span, Term *record, const Symbol *label);
 
+// The type of that.
+const Type *projected_type(Elaborator *elaborator, const Type *record, const Symbol *label);
+
 // The type without the fields whose labels are in the set; Top if nothing else is there. Unlike a
 // difference, this asks nothing of the parts that stay.
 const Type *without_labels(TypeTable *types, const Type *type, const Map *labels);
@@ -32,5 +35,9 @@ typedef struct Unfolding {
 
 // Whether the type is a `fix` that is not being unfolded already.
 bool can_unfold(const Unfolding *unfolding, const Type *type);
+
+// Whether the variable of a `fix` type occurs only inside records, arrays, cells and arrows, so
+// that unfolding it gets somewhere.
+bool is_guarded(const Type *fix);
 
 #endif

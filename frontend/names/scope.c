@@ -27,7 +27,7 @@ void scope_leave(Elaborator *elaborator, ScopeMark mark) {
   scope->type_variables = mark.type_variables;
 }
 
-static void report_binding(Elaborator *elaborator, Name name, const Type *type) {
+void report_binding(Elaborator *elaborator, Name name, const Type *type) {
   if (!name.symbol) return;
   OccurrenceKind kind = name_is_upper_case(name.symbol) ? OCCURRENCE_TYPE : OCCURRENCE_TERM;
   report_occurrence(elaborator->session,

@@ -15,7 +15,7 @@ typedef enum BindingKind {
   BINDING_BROKEN,   // its definition had an error, so a use of it fails in silence
   BINDING_PENDING,  // a recursive function whose parameters are being read
   BINDING_VARIABLE, // variable
-  BINDING_FIELD,    // the field of `variable` with this name: a named parameter
+  BINDING_FIELD,    // the field of `variable` with this name, as of a named parameter
   BINDING_TYPE,     // type
   BINDING_SORT,     // type, which stands for `input` or `output` according to its position
   BINDING_ALIAS,    // alias
@@ -89,6 +89,9 @@ const Type *bind_type_variable(Elaborator *elaborator, Name name, const Type *co
 
 // The same for a variable that has been made already.
 const Type *rebind_type_variable(Elaborator *elaborator, Name name, const Type *type);
+
+// Tells an editor where a name is bound. The functions above that give a variable do so themselves.
+void report_binding(Elaborator *elaborator, Name name, const Type *type);
 
 void scope_open_record(Elaborator *elaborator, Variable *record);
 void scope_add_self(Elaborator *elaborator, Variable *self);

@@ -6,6 +6,7 @@
 //   PRIVATE FOREIGN these two words where they start a declaration; elsewhere they are names
 //   UPDATE_BRACE    a `{` that has a `with` directly inside
 //   RENAME_BRACKET  the `[` of `e [a <- b]`, and not of an array
+//   PATTERN_CASE    a `case` that is followed by a pattern, and not by a type
 //   > >> >=         `>` while a sort is open, and otherwise the longest operator
 
 %require "3.8"
@@ -35,6 +36,20 @@ struct Parser;
 #include "frontend/syntax/actions.h"
 #include "frontend/syntax/document.h"
 #include "frontend/syntax/parser_state.h"
+
+#define PATTERN(KIND, ...) NEW(Pattern, .kind = PATTERN_##KIND, .span = __VA_ARGS__)
+#define DEFINITION(...) ((Definition){.name = __VA_ARGS__})
+
+// earlier ++ text, where `earlier` is NULL at the start of an interpolated string.
+static Expression *add_text(Parser *parser, Expression *earlier, Span span, Text text) {
+  if (earlier && !text.length) return earlier;
+  Expression *piece = EXPRESSION(STRING, span, .string = text);
+  return earlier ? PRIMITIVE(APPEND, span_join(earlier->span, span), earlier, piece) : piece;
+}
+
+static Expression *add_value(Parser *parser, Span span, Expression *earlier, Expression *value) {
+  return PRIMITIVE(APPEND, span, earlier, PRIMITIVE(TO_STRING, value->span, value, NULL));
+}
 }
 
 %token END 0 "the end of the file"
@@ -45,6 +60,7 @@ struct Parser;
 %token <int64_t> INTEGER "a number"
 %token <double> REAL "a number with a point"
 %token <Text> STRING "a string" TEXT "text"
+%token <Text> STRING_HEAD "a string with a value in it"
 
 // The reserved words, from TRUE to REF_TYPE.
 %token TRUE "true" FALSE "false" UNDEFINED "undefined" IF "if" THEN "then" ELSE "else"
@@ -55,7 +71,7 @@ struct Parser;
        STRING_TYPE "String" BOOL_TYPE "Bool" TOP_TYPE "Top" BOT_TYPE "Bot" TRAIT_TYPE "Trait"
        REF_TYPE "Ref"
 
-%token OPEN_LIBRARY PRIVATE FOREIGN UPDATE_BRACE RENAME_BRACKET
+%token OPEN_LIBRARY PRIVATE FOREIGN UPDATE_BRACE RENAME_BRACKET PATTERN_CASE
 %token NOT // the `!` of 2022
 %token DOCUMENT DOCUMENT_END "a closing backtick" TEXT_BRACKET INTERPOLATION LINE_BREAK
 %token PAREN "(" CLOSE_PAREN ")" BRACKET "[" CLOSE_BRACKET "]" BRACE "{" CLOSE_BRACE "}"
@@ -73,7 +89,7 @@ struct Parser;
 // `forall` extend to the right, an inner `switch` takes the cases, and `<` starts a sort after a
 // type. `new` and `fix` take every operator, and cannot take an annotation.
 %precedence REACHES_RIGHT
-%precedence ":" "case"
+%precedence ":" "case" PATTERN_CASE
 %left ">>"
 %nonassoc ":="
 %left "," "+," ",+" "\\-"
@@ -101,13 +117,18 @@ struct Parser;
 %type <Function> function field_function
 %type <Expression *> expression operation application removal projection dereference atom
 %type <Expression *> group record document_argument command command_head piece pieces
+%type <Expression *> guard literal interpolation
 %type <Expressions> elements
-%type <FieldSyntax *> field field_definition plain_field pattern
+%type <FieldSyntax *> field field_definition plain_field lazy_field pattern
 %type <FieldList> fields plain_fields
 %type <SelfClause> self optional_self
 %type <TraitSyntax> trait_clauses
 %type <MergeKind> merge_operator
+%type <Case> case
 %type <Cases> cases
+%type <Pattern *> value_pattern record_pattern field_pattern
+%type <Patterns> element_patterns field_patterns
+%type <Definitions> definitions
 
 %%
 
@@ -127,7 +148,8 @@ declaration
       TypeSyntax *body = $5 ? TYPE(AND, span_join($5->span, @6), .left = $5, .right = own) : own;
       ITEM(ALIAS, @$, .name = $2, .alias = NEW(AliasSyntax, $2, $3, $4, body, @$)); }
   | DEFINED_NAME function
-    { ITEM(DEFINITION, @$, .name = $1, .definition = NEW(Definition, $1, $2, $2.result != NULL)); }
+    { Definition *definition = NEW(Definition, $1, $2, .sees_itself = $2.result != NULL);
+      ITEM(DEFINITION, @$, .name = $1, .definition = definition); }
   | FOREIGN LOWER_NAME LOWER_NAME ":" type "=" STRING
     { ITEM(FOREIGN, @$, .name = $3, .foreign = NEW(ForeignSyntax, $2, $3, $5, $7, @7)); }
   ;
@@ -247,6 +269,8 @@ quantifier
 parameter
   : binder                    { $$ = PARAMETER(TERM, @$, .name = $1); }
   | "(" binder ":" type ")"   { $$ = PARAMETER(TERM, @$, .name = $2, .type = $4); }
+  | "(" ")"
+    { $$ = PARAMETER(TERM, @$, .name = {NULL, @$}, .type = TYPE(BASE, @$, .base = TYPES->unit)); }
   | "{" named_parameters "}"  { $$ = $2; $$->span = @$; }
   ;
 
@@ -309,9 +333,15 @@ operation
   | "if" expression "then" expression "else" expression
     { $$ = EXPRESSION(IF, @$, .condition = $2, .left = $4, .right = $6); }
   | "let" binder function "in" expression
-    { $$ = define_in(ARENA, @$, (Definition){$2, $3, false}, $5); }
+    { $$ = define_in(ARENA, @$, DEFINITION($2, $3), $5); }
+  | "let" "!" binder function "in" expression
+    { $$ = define_in(ARENA, @$, DEFINITION($3, $4, .is_strict = true), $6); }
+  | "let" record_pattern "=" expression "in" expression
+    { $$ = EXPRESSION(LET_PATTERN, @$, .pattern = $2, .left = $4, .right = $6); }
   | "letrec" LOWER_NAME function "in" expression
-    { $$ = define_in(ARENA, @$, (Definition){$2, $3, true}, $5); }
+    { $$ = define_in(ARENA, @$, DEFINITION($2, $3, .sees_itself = true), $5); }
+  | "letrec" "{" definitions optional_semicolon "}" "in" expression
+    { $$ = EXPRESSION(LET_GROUP, @$, .definitions = $3, .right = $7); }
   | "open" expression "in" expression  { $$ = EXPRESSION(OPEN, @$, .left = $2, .right = $4); }
   | "switch" expression member cases %prec REACHES_RIGHT
     { $$ = EXPRESSION(SWITCH, @$, .left = $2, .name = $3, .cases = $4); }
@@ -332,10 +362,23 @@ merge_operator
 
 member: %empty { $$ = (Name){0}; } | "as" binder { $$ = $2; } ;
 
-cases
-  : "case" type "=>" expression        { $$ = (Cases){0}; PUSH($$, (Case){$2, $4}); }
-  | cases "case" type "=>" expression  { $$ = $1; PUSH($$, (Case){$3, $5}); }
+definitions
+  : LOWER_NAME function  { $$ = (Definitions){0}; PUSH($$, DEFINITION($1, $2, true)); }
+  | definitions ";" LOWER_NAME function  { $$ = $1; PUSH($$, DEFINITION($3, $4, true)); }
   ;
+
+cases
+  : case        { $$ = (Cases){0}; PUSH($$, $1); }
+  | cases case  { $$ = $1; PUSH($$, $2); }
+  ;
+
+case
+  : "case" type guard "=>" expression  { $$ = (Case){.type = $2, .guard = $3, .body = $5}; }
+  | PATTERN_CASE value_pattern guard "=>" expression
+    { $$ = (Case){.pattern = $2, .guard = $3, .body = $5}; }
+  ;
+
+guard: %empty { $$ = NULL; } | "if" expression { $$ = $2; } ;
 
 optional_self: %empty { $$ = (SelfClause){0}; } | self ;
 self: "[" LOWER_NAME result_type "]" { $$ = (SelfClause){$2, $3}; } ;
@@ -379,11 +422,8 @@ dereference
   ;
 
 atom
-  : INTEGER         { $$ = EXPRESSION(INTEGER, @$, .integer = $1); }
-  | REAL            { $$ = EXPRESSION(REAL, @$, .real = $1); }
-  | STRING          { $$ = EXPRESSION(STRING, @$, .string = $1); }
-  | "true"          { $$ = EXPRESSION(BOOLEAN, @$, .boolean = true); }
-  | "false"         { $$ = EXPRESSION(BOOLEAN, @$, .boolean = false); }
+  : literal
+  | interpolation STRING  { $$ = add_text(parser, $1, @2, $2); $$->span = @$; }
   | "undefined"     { $$ = EXPRESSION(UNDEFINED, @$); }
   | LOWER_NAME      { $$ = EXPRESSION(VARIABLE, @$, .name = $1); }
   | "$" UPPER_NAME  { $$ = EXPRESSION(VARIABLE, @$, .name = $2); }
@@ -393,6 +433,21 @@ atom
   | "[" "]"                              { $$ = EXPRESSION(ARRAY, @$); }
   | "[" elements optional_semicolon "]"  { $$ = EXPRESSION(ARRAY, @$, .elements = $2); }
   | DOCUMENT pieces DOCUMENT_END         { $$ = document_finish(parser->session, @$, $2); }
+  ;
+
+literal
+  : INTEGER  { $$ = EXPRESSION(INTEGER, @$, .integer = $1); }
+  | REAL     { $$ = EXPRESSION(REAL, @$, .real = $1); }
+  | STRING   { $$ = EXPRESSION(STRING, @$, .string = $1); }
+  | "true"   { $$ = EXPRESSION(BOOLEAN, @$, .boolean = true); }
+  | "false"  { $$ = EXPRESSION(BOOLEAN, @$, .boolean = false); }
+  ;
+
+// "a\(e)b"  =  "a" ++ toString e ++ "b", where the token `"a\(` opens a bracket
+interpolation
+  : STRING_HEAD expression ")"  { $$ = add_value(parser, @$, add_text(parser, NULL, @1, $1), $2); }
+  | interpolation STRING_HEAD expression ")"
+    { $$ = add_value(parser, @$, add_text(parser, $1, @2, $2), $3); }
   ;
 
 group
@@ -435,9 +490,14 @@ field_definition
     { $$ = $1; $$->span = span_join(@1, @3); $$->label = $3; $$->function = $4; }
   ;
 
-plain_field
+plain_field: lazy_field | "!" lazy_field { $$ = $2; $$->is_strict = true; } ;
+
+lazy_field
   : label field_function
     { $$ = NEW(FieldSyntax, .kind = FIELD_PLAIN, .span = @1, .label = $1, .function = $2); }
+  | LOWER_NAME
+    { $$ = NEW(FieldSyntax, .kind = FIELD_PLAIN, .span = @1, .label = $1, .is_short = true,
+               .function = {.body = EXPRESSION(VARIABLE, @1, .name = $1)}); }
   ;
 
 field_function: parameters "=" expression { $$ = (Function){$1, NULL, $3}; } ;
@@ -450,6 +510,41 @@ pattern
                .arguments = $5); }
   | "_"   { $$ = NEW(FieldSyntax, .kind = FIELD_DEFAULT); }
   | self  { $$ = NEW(FieldSyntax, .kind = FIELD_DEFAULT, .self = $1); }
+  ;
+
+// The patterns of cases
+
+value_pattern
+  : binder                   { $$ = PATTERN(ANY, @$, .name = $1); }
+  | "(" binder ":" type ")"  { $$ = PATTERN(TYPED, @$, .name = $2, .stated = $4); }
+  | "(" value_pattern ")"    { $$ = $2; }
+  | literal                  { $$ = PATTERN(LITERAL, @$, .literal = $1); }
+  | "-" INTEGER  { $$ = PATTERN(LITERAL, @$, .literal = EXPRESSION(INTEGER, @$, .integer = -$2)); }
+  | "-" REAL     { $$ = PATTERN(LITERAL, @$, .literal = EXPRESSION(REAL, @$, .real = -$2)); }
+  | "(" ")"      { $$ = PATTERN(LITERAL, @$, .literal = EXPRESSION(UNIT, @$)); }
+  | "[" "]"      { $$ = PATTERN(ARRAY, @$); }
+  | "[" element_patterns optional_semicolon "]"  { $$ = PATTERN(ARRAY, @$, .parts = $2); }
+  | record_pattern
+  ;
+
+record_pattern
+  : "{" "}"                                    { $$ = PATTERN(ANY, @$); }
+  | "{" field_patterns optional_semicolon "}"  { $$ = PATTERN(RECORD, @$, .parts = $2); }
+  ;
+
+element_patterns
+  : value_pattern                       { $$ = (Patterns){0}; PUSH($$, $1); }
+  | element_patterns ";" value_pattern  { $$ = $1; PUSH($$, $3); }
+  ;
+
+field_patterns
+  : field_pattern                     { $$ = (Patterns){0}; PUSH($$, $1); }
+  | field_patterns ";" field_pattern  { $$ = $1; PUSH($$, $3); }
+  ;
+
+field_pattern
+  : label "=" value_pattern  { $$ = $3; $$->label = $1; }
+  | LOWER_NAME               { $$ = PATTERN(ANY, @$, .label = $1, .name = $1); }
   ;
 
 // Documents

@@ -28,6 +28,7 @@ enum {
 
 typedef enum Mode {
   MODE_CODE,
+  MODE_STRING,     // after the `)` of a value in a string
   MODE_TEXT,       // in a document
   MODE_COMMAND,    // after `\name`, where white space is skipped
   MODE_TYPE,       // after `\name @`, for one token or bracket
@@ -107,7 +108,7 @@ static void close_bracket(Lexer *lexer, TokenKind kind) {
 bool token_opens(TokenKind kind) {
   return kind == TOKEN_PAREN || kind == TOKEN_BRACKET || kind == TOKEN_BRACE ||
          kind == TOKEN_UPDATE_BRACE || kind == TOKEN_RENAME_BRACKET || kind == TOKEN_DOCUMENT ||
-         kind == TOKEN_TEXT_BRACKET || kind == TOKEN_INTERPOLATION;
+         kind == TOKEN_TEXT_BRACKET || kind == TOKEN_INTERPOLATION || kind == TOKEN_STRING_HEAD;
 }
 
 // Angles count as brackets only in the sorts of a command's type argument.
@@ -240,7 +241,6 @@ static const Symbol *scan_word(Lexer *lexer, const uint8_t *first) {
 }
 
 static const char *stray_help(int32_t character) {
-  if (character == '\'') return "strings are written in double quotes, and there are no characters";
   if (character == 0x2212 || (character >= 0x2010 && character <= 0x2015))
     return "this is a typographic dash: write `-` for a minus, or `--` for a comment";
   if (character == 0) return "is this a binary file, or UTF-16 without a byte-order mark?";
@@ -323,9 +323,34 @@ static void lex_integer(Lexer *lexer, uint32_t prefix, int base) {
   read_integer(lexer->session->arena, lexer->source, emit(lexer, TOKEN_INTEGER), prefix, base);
 }
 
+// A piece that ends in `\(` opens a bracket, after which the string goes on.
 static void lex_string(Lexer *lexer) {
-  Token *token = emit(lexer, TOKEN_STRING);
-  read_string(lexer->session->arena, lexer->source, token);
+  Token piece = *emit(lexer, TOKEN_STRING);
+  lexer->tokens.count--;
+  bool goes_on = read_string(lexer->session->arena, lexer->source, &piece);
+  lexer->cursor = lexer->text + piece.end;
+  if (goes_on) {
+    lexer->mode = MODE_STRING;
+    open_bracket(lexer, TOKEN_STRING_HEAD, TOKEN_CLOSE_PAREN, MODE_CODE);
+    if (lexer->tokens.items[lexer->tokens.count - 1].kind == TOKEN_INVALID) {
+      lexer->mode = MODE_CODE;
+      return;
+    }
+    lexer->tokens.count--;
+    if (piece.kind == TOKEN_STRING) piece.kind = TOKEN_STRING_HEAD;
+  }
+  VECTOR_PUSH(lexer->scratch, &lexer->tokens, piece);
+}
+
+static void resume_string(Lexer *lexer) {
+  lexer->start = lexer->cursor;
+  lexer->mode = MODE_CODE;
+  lex_string(lexer);
+}
+
+static void lex_character(Lexer *lexer) {
+  Token *token = emit(lexer, TOKEN_INTEGER);
+  read_character(lexer->session->arena, lexer->source, token);
   lexer->cursor = lexer->text + token->end;
 }
 
@@ -342,6 +367,7 @@ static TokenKind scan_code(Lexer *lexer) {
                         { read_real(lexer->session->arena, lexer->source, emit(lexer, TOKEN_REAL));
                           return TOKEN_END; }
     ["]                 { lex_string(lexer); return TOKEN_END; }
+    [']                 { lex_character(lexer); return TOKEN_END; }
 
     "("  { open_bracket(lexer, TOKEN_PAREN, TOKEN_CLOSE_PAREN, MODE_CODE); return TOKEN_END; }
     "["  { open_bracket(lexer, TOKEN_BRACKET, TOKEN_CLOSE_BRACKET, MODE_CODE); return TOKEN_END; }
@@ -506,10 +532,11 @@ Tokens lex(Session *session, Arena *scratch, const Source *source) {
   // The language server keeps the place of a byte-order mark with U+2060.
   if (strncmp(source->text, "#!", 2) == 0 || strncmp(source->text, "\xE2\x81\xA0#!", 5) == 0)
     lexer.cursor += strcspn(source->text, "\n");
-  while (lexer.cursor < lexer.limit) {
+  while (lexer.cursor < lexer.limit || lexer.mode == MODE_STRING) {
     switch (lexer.mode) {
     case MODE_CODE:
     case MODE_TYPE: lex_code(&lexer); break;
+    case MODE_STRING: resume_string(&lexer); break;
     case MODE_TEXT: lex_text(&lexer); break;
     case MODE_COMMAND:
     case MODE_AFTER_TYPE: lex_command(&lexer); break;

@@ -9,8 +9,12 @@
 void read_integer(Arena *arena, const Source *source, Token *token, uint32_t prefix, int base);
 void read_real(Arena *arena, const Source *source, Token *token);
 
-// The token covers just the opening quote, and is extended to the end of the string.
-void read_string(Arena *arena, const Source *source, Token *token);
+// The token covers just the opening quote, or nothing where a string goes on after a value. It is
+// extended to the closing quote or to the next `\(`, and the result tells whether it is the latter.
+bool read_string(Arena *arena, const Source *source, Token *token);
+
+// The token covers just the opening quote, and becomes the number of the character.
+void read_character(Arena *arena, const Source *source, Token *token);
 
 // The same for SEDEL and the original CP, whose strings may hold raw tabs and line ends.
 void read_classic_string(Arena *arena, const Source *source, Token *token);

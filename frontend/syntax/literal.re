@@ -1,4 +1,4 @@
-// Numbers, and strings with Haskell's escapes.
+// Numbers, and strings and characters with Haskell's escapes.
 #include "frontend/syntax/literal.h"
 
 #include <stdlib.h>
@@ -59,6 +59,7 @@ typedef struct StringReader {
   const uint8_t *text, *start, *cursor; // `start` is where the current character or escape begins
   Buffer value;
   bool is_classic;
+  bool is_interrupted; // by `\(`
 } StringReader;
 
 static void spoil(StringReader *reader, const char *message, const char *help) {
@@ -134,6 +135,11 @@ static bool read_piece(StringReader *reader, const uint8_t *limit) {
     "\\" [0-9]+               { add_numbered(reader, 1, 10); return true; }
     "\\o" [0-7]+              { add_numbered(reader, 2, 8); return true; }
     "\\x" [0-9a-fA-F]+        { add_numbered(reader, 2, 16); return true; }
+    "\\("                     { reader->is_interrupted = !reader->is_classic;
+                                if (reader->is_interrupted) return false;
+                                reader->cursor--;
+                                add_named(reader);
+                                return true; }
     "\\&"                     { return true; }
     "\\" [ \t\n\v\f]+ "\\"    { return true; }
     "\\"                      { add_named(reader); return true; }
@@ -159,17 +165,48 @@ unclosed:
   return false;
 }
 
-static void read_to_quote(Arena *arena, const Source *source, Token *token, bool is_classic) {
+static bool read_to_quote(Arena *arena, const Source *source, Token *token, bool is_classic) {
   const uint8_t *text = (const uint8_t *)source->text;
-  StringReader reader = {arena, token, text, NULL, text + token->end, {.arena = arena}, is_classic};
+  StringReader reader = {arena, token, text, .cursor = text + token->end, .value = {.arena = arena},
+                         .is_classic = is_classic};
   while (read_piece(&reader, text + source->length)) continue;
   token->end = (uint32_t)(reader.cursor - text);
   if (token->kind != TOKEN_INVALID)
     token->text = SYNTAX_NEW(arena, Text, buffer_text(&reader.value), reader.value.length);
+  return reader.is_interrupted;
 }
 
-void read_string(Arena *arena, const Source *source, Token *token) {
-  read_to_quote(arena, source, token, false);
+// The quote that closes what was meant as a character, or NULL if there is none on the line.
+static const uint8_t *closing_quote(const uint8_t *next) {
+  for (; *next && *next != '\n'; next++) {
+    if (*next == '\'') return next;
+    if (*next == '\\' && next[1] && next[1] != '\n') next++;
+  }
+  return NULL;
+}
+
+void read_character(Arena *arena, const Source *source, Token *token) {
+  const uint8_t *text = (const uint8_t *)source->text;
+  const uint8_t *first = text + token->end;
+  const uint8_t *end = closing_quote(first);
+  StringReader reader = {arena, token, text, .cursor = first, .value = {.arena = arena}};
+  if (end && *first == '\\') read_piece(&reader, text + source->length);
+  int32_t character = -1;
+  if (reader.value.length)
+    utf8proc_iterate((const uint8_t *)reader.value.bytes, -1, &character);
+  else if (end && end > first && *first != '\\')
+    reader.cursor += utf8proc_iterate(first, -1, &character);
+  if (end) token->end = (uint32_t)(end + 1 - text);
+  if (character < 0 || reader.cursor != end)
+    token_spoil(arena, token,
+                (Flaw){"single quotes hold exactly one character",
+                       "write `'a'`, `'\\n'` or `'\\''`; a string is written in double quotes",
+                       token->start, token->end});
+  if (token->kind != TOKEN_INVALID) token->integer = character;
+}
+
+bool read_string(Arena *arena, const Source *source, Token *token) {
+  return read_to_quote(arena, source, token, false);
 }
 
 void read_classic_string(Arena *arena, const Source *source, Token *token) {

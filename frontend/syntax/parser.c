@@ -119,6 +119,30 @@ static bool starts_renaming(const Parser *parser, uint32_t index) {
          touches_next(parser, index + 2) && is_label(kind_at(parser, index + 4));
 }
 
+// What reads as a type is one. The first token inside the leading brackets tells, unless it is `()`
+// or `{}`, which are both: then only a second element makes a pattern.
+static bool starts_pattern(const Parser *parser, uint32_t index) {
+  uint32_t depth = 0;
+  for (; kind_at(parser, index) == TOKEN_PAREN || kind_at(parser, index) == TOKEN_BRACKET; index++)
+    depth++;
+  TokenKind kind = kind_at(parser, index);
+  TokenKind second = kind_at(parser, index + 1);
+  TokenKind third = kind_at(parser, index + 2);
+  if (kind == TOKEN_BRACE && second != TOKEN_CLOSE_BRACE)
+    return third == TOKEN_DEFINE || third == TOKEN_SEMICOLON || third == TOKEN_CLOSE_BRACE;
+  if (kind != TOKEN_BRACE && kind != TOKEN_CLOSE_PAREN)
+    return kind == TOKEN_LOWER_NAME || kind == TOKEN_UNDERSCORE || kind == TOKEN_INTEGER ||
+           kind == TOKEN_REAL || kind == TOKEN_MINUS || kind == TOKEN_STRING ||
+           kind == TOKEN_STRING_HEAD || kind == TOKEN_TRUE || kind == TOKEN_FALSE ||
+           kind == TOKEN_CLOSE_BRACKET;
+  if (kind == TOKEN_BRACE) index += 2;
+  for (; depth > 0 && (kind_at(parser, index) == TOKEN_CLOSE_PAREN ||
+                       kind_at(parser, index) == TOKEN_CLOSE_BRACKET);
+       index++)
+    depth--;
+  return depth > 0 && kind_at(parser, index) == TOKEN_SEMICOLON;
+}
+
 // What a `>` stands for, with the token after it if the two make one operator.
 static TokenKind take_angle(Parser *parser, Span *span) {
   if (parser->open_sorts > 0) {
@@ -140,6 +164,7 @@ TokenKind grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
   *span = span_at(parser, parser->latest);
   if (kind == TOKEN_GREATER) return take_angle(parser, span);
   if (kind == TOKEN_BRACKET && starts_renaming(parser, parser->latest)) return TOKEN_RENAME_BRACKET;
+  if (kind == TOKEN_CASE && starts_pattern(parser, parser->next)) return TOKEN_PATTERN_CASE;
   if (kind == TOKEN_LOWER_COMMAND || kind == TOKEN_UPPER_COMMAND)
     value->TOKEN_LOWER_NAME = (Name){token->symbol, {span->source, span->start + 1, span->end}};
   else if (is_label(kind) || kind == TOKEN_DEFINED_NAME)
@@ -148,7 +173,7 @@ TokenKind grammar_lex(GRAMMAR_STYPE *value, Span *span, Parser *parser) {
     value->TOKEN_INTEGER = token->integer;
   else if (kind == TOKEN_REAL)
     value->TOKEN_REAL = token->real;
-  else if (kind == TOKEN_STRING || kind == TOKEN_TEXT)
+  else if (kind == TOKEN_STRING || kind == TOKEN_STRING_HEAD || kind == TOKEN_TEXT)
     value->TOKEN_STRING = *token->text;
   return kind;
 }

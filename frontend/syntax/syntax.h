@@ -92,7 +92,10 @@ typedef struct Definition {
   Name name;
   Function function;
   bool sees_itself;
+  bool is_strict; // let !name
 } Definition;
+
+typedef VECTOR(Definition) Definitions;
 
 // `[name : type]`, of which the type or the whole may be left out.
 typedef struct SelfClause {
@@ -109,7 +112,9 @@ typedef enum FieldKind {
 typedef struct FieldSyntax {
   FieldKind kind;
   bool is_override;
-  Span span; // up to the label
+  bool is_strict; // !label
+  bool is_short;  // `label` alone, for `label = label`
+  Span span;      // up to the label
   Name label;
   Function function;
   SelfClause self;
@@ -150,9 +155,36 @@ typedef struct MergeOperand {
 
 typedef VECTOR(MergeOperand) MergeOperands;
 
+typedef enum PatternKind {
+  PATTERN_ANY,     // name, or `_`
+  PATTERN_TYPED,   // (name : stated)
+  PATTERN_LITERAL, // literal
+  PATTERN_RECORD,  // { label = part; ... }
+  PATTERN_ARRAY,   // [part; ...]
+} PatternKind;
+
+typedef struct Pattern Pattern;
+typedef VECTOR(Pattern *) Patterns;
+
+struct Pattern {
+  PatternKind kind;
+  Span span;
+  Name label; // of a part of a record
+  Name name;
+  TypeSyntax *stated;
+  const Expression *literal;
+  Patterns parts;
+  // Elaboration fills these in.
+  const Type *type;   // the stated one, or that of the literal
+  bool leaves_folded; // a type case that can be chosen without unfolding its subject
+};
+
+// `case type if guard => body`, or the same with a pattern in place of the type.
 typedef struct Case {
   TypeSyntax *type;
   Expression *body;
+  Pattern *pattern;
+  Expression *guard; // may be NULL
 } Case;
 
 typedef VECTOR(Case) Cases;
@@ -175,6 +207,8 @@ typedef enum ExpressionKind {
   EXPRESSION_IF,          // if condition then left else right
   EXPRESSION_SWITCH,      // switch left as name cases
   EXPRESSION_LET,         // let definition in right
+  EXPRESSION_LET_PATTERN, // let pattern = left in right
+  EXPRESSION_LET_GROUP,   // letrec { definitions } in right
   EXPRESSION_OPEN,        // open left in right
   EXPRESSION_FIX,         // fix name : type. left
   EXPRESSION_FOLD,        // fold @type left
@@ -213,6 +247,8 @@ struct Expression {
     Expression *condition;
     const Function *function;
     const Definition *definition;
+    Definitions definitions;
+    Pattern *pattern;
     const TraitSyntax *trait;
     const Name *new_label;
     Arguments arguments;
@@ -222,6 +258,13 @@ struct Expression {
     Cases cases;
   };
 };
+
+// Whether the expression only binds names for its `right`, which gives its value.
+static inline bool only_binds(const Expression *expression) {
+  ExpressionKind kind = expression->kind;
+  return kind == EXPRESSION_LET || kind == EXPRESSION_LET_PATTERN || kind == EXPRESSION_LET_GROUP ||
+         kind == EXPRESSION_OPEN;
+}
 
 // `type name <sorts> parameters = body`. An interface is parsed to the alias that it stands for.
 typedef struct AliasSyntax {

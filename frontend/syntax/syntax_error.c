@@ -64,7 +64,9 @@ static const char *describe_expected(const SyntaxError *error) {
   Texts texts = {0};
   if (!is_finished) {
     if (expects(error, TOKEN_DEFINED_NAME)) return "a definition or an expression";
-    if (expects(error, TOKEN_INTEGER)) return "an expression";
+    if (expects_pattern(error)) return "a pattern";
+    if (expects(error, TOKEN_UNDEFINED)) return "an expression";
+    if (expects(error, TOKEN_INTEGER)) return "a number";
     if (expects(error, TOKEN_INT_TYPE)) return "a type";
     if (expects(error, TOKEN_EXTENDS)) return "`{`";
     if (describe_start(error)) VECTOR_PUSH(session->arena, &texts, describe_start(error));

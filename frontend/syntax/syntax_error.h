@@ -30,6 +30,10 @@ static inline bool is_after_type(const SyntaxError *error) {
   return expects(error, TOKEN_AMPERSAND);
 }
 
+static inline bool expects_pattern(const SyntaxError *error) {
+  return expects(error, TOKEN_TRUE) && !expects(error, TOKEN_UNDEFINED);
+}
+
 // How CP writes what the author probably meant, or NULL.
 const char *syntax_hint(const SyntaxError *error);
 

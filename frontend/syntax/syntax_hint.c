@@ -67,8 +67,7 @@ static const Habit habits[] = {
      .found = TOKEN_CASELESS_NAME},
     {"type parameters come before all others, and other names start in lower case",
      .found = TOKEN_UPPER_NAME, .expected = TOKEN_UNDERSCORE},
-    {"a parameter of type `()` is written `(_ : ())`", .previous = TOKEN_PAREN,
-     .found = TOKEN_CLOSE_PAREN},
+
     {parameters, .previous = TOKEN_LOWER_NAME, .expected = TOKEN_COLON, .unexpected = TOKEN_PLUS,
      .inside = TOKEN_PAREN},
 
