@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "backend/emit/emit.h"
+#include "backend/emit/flat_cells.h"
 #include "backend/ir/check.h"
 #include "backend/ir/print.h"
 #include "backend/lower/lower.h"
@@ -29,6 +30,8 @@ typedef enum PassName {
   PASS_VARIANTS,
   PASS_FLATTEN,
   PASS_SPECULATE,
+  PASS_RANGES,
+  PASS_CELLS,
   PASS_COUNT,
 } PassName;
 
@@ -39,6 +42,7 @@ static const char *const pass_names[PASS_COUNT + 1] = {
     [PASS_STRICTNESS] = "strictness", [PASS_EAGERNESS] = "eagerness",
     [PASS_SINGLETONS] = "singletons", [PASS_VARIANTS] = "variants",
     [PASS_FLATTEN] = "flatten",       [PASS_SPECULATE] = "speculate",
+    [PASS_RANGES] = "ranges",         [PASS_CELLS] = "cells",
 };
 
 typedef struct Pipeline {
@@ -141,6 +145,17 @@ static void optimise(Pipeline *pipeline) {
   bool has_changed = run(pipeline, PASS_SINGLETONS, unpack_singletons);
   if (run(pipeline, PASS_SPECULATE, speculate) || has_changed)
     run(pipeline, PASS_EAGERNESS, evaluate_cheap);
+  run(pipeline, PASS_RANGES, dissolve_ranges);
+}
+
+// The simplifier must not see what this leaves.
+static void lay_out_cells(Pipeline *pipeline) {
+  if (!is_enabled(pipeline, PASS_CELLS)) return;
+  if (flatten_cells(current_graph(pipeline))) {
+    forget_graph(pipeline);
+    take_census(&pipeline->program);
+  }
+  end_step(pipeline, pass_names[PASS_CELLS]);
 }
 
 static const Source *source_of(const Term *program) {
@@ -160,6 +175,7 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
     pipeline.growth = BASE_GROWTH + pipeline.program.statement_count;
   bool only_lowers = options->dump_after && strcmp(options->dump_after, "lower") == 0;
   if (!pipeline.problem && !only_lowers) optimise(&pipeline);
+  if (!only_lowers) lay_out_cells(&pipeline);
   if (!pipeline.problem && !options->dump_after) {
     if (options->emit_ir)
       ir_print(&pipeline.printed, &pipeline.program);

@@ -5,8 +5,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cp_program.h"
-
 // Up to this length a copy costs little more than a window, and spare room is seldom used.
 enum { SHORT_ARRAY = 12, LEAST_ROOM = 3 };
 
@@ -15,11 +13,11 @@ typedef struct Margins {
   uint32_t front, back;
 } Margins;
 
-void cp_fail_index(int64_t index, const CpArray *array, const char *position) {
+void cp_fail_index(int64_t index, int64_t length, const char *position) {
   char message[128];
   (void)snprintf(message, sizeof message,
-                 "index %" PRId64 " is out of bounds for an array of length %" PRIu32, index,
-                 array->length);
+                 "index %" PRId64 " is out of bounds for an array of length %" PRId64, index,
+                 length);
   cp_fail(position, message);
 }
 
@@ -95,4 +93,35 @@ CpArray *cp_array_append(CpArray *left, CpArray *right, CpBlockKind kind, CpOwne
   copy_slots(whole->items + (grows_back ? whole->length - added->length : 0), added->items,
              added->length);
   return whole;
+}
+
+// A loop may fail or be left long before its bound, so a large store is reached in steps, of which
+// the last is exact.
+static uint32_t planned_capacity(uint32_t length, uint64_t expected) {
+  enum { FIRST_STEP = 1 << 17, FACTOR = 32 };
+  if (length >= INT32_MAX) cp_fail(NULL, "out of memory");
+  uint64_t capacity = expected < (uint32_t)INT32_MAX - length ? length + expected : INT32_MAX;
+  while (capacity > FIRST_STEP && capacity / FACTOR > length)
+    capacity = (capacity + FACTOR - 1) / FACTOR;
+  return (uint32_t)capacity;
+}
+
+// Short loops may add to one long array again and again, and then it has to double as usual.
+CpArray *cp_array_push(CpArray *array, bool is_back, CpBlockKind kind, uint64_t expected) {
+  Margins extra = {!is_back, is_back};
+  if (expected <= array->length)
+    return cp_array_widen(array, extra.front, extra.back, kind, CP_OWNED);
+  uint32_t room = planned_capacity(array->length, expected) - array->length - 1;
+  return widen_by_copy(array, extra, (Margins){extra.front * room, extra.back * room}, kind);
+}
+
+CpArray *cp_grow_bytes(const CpArray *array, uint64_t expected) {
+  uint32_t length = array->length;
+  uint32_t capacity =
+      planned_capacity(length, expected > length ? expected : length + sizeof(CpSlot));
+  CpArray *copy = cp_array_new((capacity + sizeof(CpSlot) - 1) / sizeof(CpSlot), CP_ATOMIC);
+  if (length) memcpy(copy->items, array->items, length);
+  copy->length = length;
+  copy->capacity = capacity;
+  return copy;
 }

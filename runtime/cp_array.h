@@ -5,7 +5,7 @@
 #ifndef CP_ARRAY_H
 #define CP_ARRAY_H
 
-#include "cp_memory.h"
+#include "cp_program.h"
 
 typedef struct CpArray {
   CpSlot *items;
@@ -17,7 +17,7 @@ typedef struct CpArray {
 
 enum { CP_ARRAY_HEADER_SLOTS = (sizeof(CpArray) + sizeof(CpSlot) - 1) / sizeof(CpSlot) };
 
-CP_COLD _Noreturn void cp_fail_index(int64_t index, const CpArray *array, const char *position);
+CP_COLD _Noreturn void cp_fail_index(int64_t index, int64_t length, const char *position);
 
 // In each of these, `kind` says whether the elements can be pointers.
 
@@ -37,17 +37,27 @@ CpArray *cp_array_append(CpArray *left, CpArray *right, CpBlockKind kind, CpOwne
 CpArray *cp_array_widen(CpArray *array, uint32_t front, uint32_t back, CpBlockKind kind,
                         CpOwnership ownership);
 
-CP_INLINE CpArray *cp_array_grow_back(CpArray *array, CpBlockKind kind, CpOwnership ownership) {
-  if (ownership == CP_SHARED || CP_UNLIKELY(array->high >= array->capacity))
-    return cp_array_widen(array, 0, 1, kind, ownership);
+// The same for one element of an owned array. `expected` is how many are likely to come, counting
+// this one, or 0 if that is not known.
+CpArray *cp_array_push(CpArray *array, bool is_back, CpBlockKind kind, uint64_t expected);
+
+#define cp_distance(a, b)                                                                          \
+  ((a) < (b) ? (uint64_t)(b) - (uint64_t)(a) : (uint64_t)(a) - (uint64_t)(b))
+
+CP_INLINE CpArray *cp_array_grow_back(CpArray *array, CpBlockKind kind, CpOwnership ownership,
+                                      uint64_t expected) {
+  if (ownership == CP_SHARED) return cp_array_widen(array, 0, 1, kind, ownership);
+  if (CP_UNLIKELY(array->high >= array->capacity))
+    return cp_array_push(array, true, kind, expected);
   array->high++;
   array->length++;
   return array;
 }
 
-CP_INLINE CpArray *cp_array_grow_front(CpArray *array, CpBlockKind kind, CpOwnership ownership) {
-  if (ownership == CP_SHARED || CP_UNLIKELY(array->low == 0))
-    return cp_array_widen(array, 1, 0, kind, ownership);
+CP_INLINE CpArray *cp_array_grow_front(CpArray *array, CpBlockKind kind, CpOwnership ownership,
+                                       uint64_t expected) {
+  if (ownership == CP_SHARED) return cp_array_widen(array, 1, 0, kind, ownership);
+  if (CP_UNLIKELY(array->low == 0)) return cp_array_push(array, false, kind, expected);
   array->low--;
   array->items--;
   array->length++;
@@ -58,8 +68,37 @@ CP_INLINE bool cp_in_bounds(const CpArray *array, int64_t index) {
   return (uint64_t)index < array->length;
 }
 
+CP_INLINE int64_t cp_checked_index(int64_t index, int64_t length, const char *position) {
+  if (CP_UNLIKELY((uint64_t)index >= (uint64_t)length)) cp_fail_index(index, length, position);
+  return index;
+}
+
 CP_INLINE void cp_check_index(const CpArray *array, int64_t index, const char *position) {
-  if (CP_UNLIKELY(!cp_in_bounds(array, index))) cp_fail_index(index, array, position);
+  cp_checked_index(index, array->length, position);
+}
+
+// That of a range which is not built.
+CP_INLINE int64_t cp_range_length(int64_t from, int64_t to) {
+  uint64_t length = from < to ? (uint64_t)to - (uint64_t)from : 0;
+  if (CP_UNLIKELY(length > INT64_MAX)) cp_fail(NULL, "out of memory");
+  return (int64_t)length;
+}
+
+// -- Mutable arrays that hold their cells' contents: backend/emit/flat_cells.h says which do. --
+
+CP_INLINE CpSlot *cp_cell_at(const CpArray *array, int64_t index, const char *position) {
+  return &array->items[cp_checked_index(index, array->length, position)];
+}
+
+// In an array of bytes, the length and the capacity count those. It is always owned, or empty.
+#define cp_bytes_of(array) ((uint8_t *)(array)->items)
+
+CpArray *cp_grow_bytes(const CpArray *array, uint64_t expected);
+
+CP_INLINE CpArray *cp_push_byte(CpArray *array, int64_t byte, uint64_t expected) {
+  if (CP_UNLIKELY(array->length >= array->capacity)) array = cp_grow_bytes(array, expected);
+  cp_bytes_of(array)[array->length++] = (uint8_t)byte;
+  return array;
 }
 
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "backend/emit/emitter.h"
+#include "backend/passes/counted.h"
 
 static const char *operand_text(Emitter *emitter, const Statement *statement, uint32_t index) {
   return value_as(emitter, statement_operand(statement, index),
@@ -23,6 +24,15 @@ static bool owns_operands(Emitter *emitter, const Statement *statement) {
   return true;
 }
 
+// How many pushes its loop has left, with this one; 0 if that is not known.
+static const char *expected_pushes(Emitter *emitter, const Statement *push) {
+  CountedLoop loop;
+  if (!owns_operands(emitter, push) || !is_counted_push(push, &loop)) return "0";
+  return format_text(
+      emitter->arena, "cp_distance(%s, %s)%s", value_as(emitter, loop.counter, SORT_INTEGER),
+      value_as(emitter, loop.bound, SORT_INTEGER), loop.includes_bound ? " + 1" : "");
+}
+
 static const char *fill_in(Emitter *emitter, const Statement *statement, const char *pattern) {
   Buffer text = {.arena = emitter->arena};
   for (; *pattern; pattern++) {
@@ -32,6 +42,8 @@ static const char *fill_in(Emitter *emitter, const Statement *statement, const c
       buffer_add_text(&text, c_position(emitter, statement->span));
     else if (*pattern == 'o')
       buffer_add_text(&text, owns_operands(emitter, statement) ? "CP_OWNED" : "CP_SHARED");
+    else if (*pattern == 'n')
+      buffer_add_text(&text, expected_pushes(emitter, statement));
     else if (*pattern == 'k')
       buffer_add_text(&text, element_kind(emitter, statement));
     else
@@ -88,7 +100,8 @@ static void emit_index(Emitter *emitter, const Statement *index) {
 static void emit_push(Emitter *emitter, const Statement *push) {
   bool is_back = push->operation == OPERATOR_PUSH_BACK;
   bind_result(emitter, push,
-              is_back ? "cp_array_grow_back($0, $k, $o)" : "cp_array_grow_front($0, $k, $o)");
+              is_back ? "cp_array_grow_back($0, $k, $o, $n)"
+                      : "cp_array_grow_front($0, $k, $o, $n)");
   const char *array = value_as(emitter, statement_result(push), SORT_ARRAY);
   const char *slot = is_back
                          ? format_text(emitter->arena, "%s->items[%s->length - 1]", array, array)

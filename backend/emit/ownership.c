@@ -16,17 +16,12 @@ typedef struct Ownership {
 } Ownership;
 
 // Its new element gives a pushed array a new header, whatever the old one was.
-static bool is_push(const Statement *statement) {
-  return statement && statement->kind == STATEMENT_OPERATE &&
-         (statement->operation == OPERATOR_PUSH_BACK ||
-          statement->operation == OPERATOR_PUSH_FRONT);
-}
-
 static void share(Ownership *ownership, const Place *place) {
   if (ownership->is_shared[place->id]) return;
   ownership->is_shared[place->id] = true;
   for (const Edge *edge = place->out; edge; edge = edge->next_out)
-    if (!edge->to->variable || !is_push(edge->to->variable->definition)) share(ownership, edge->to);
+    if (!edge->to->variable || !statement_is_push(edge->to->variable->definition))
+      share(ownership, edge->to);
 }
 
 static bool is_excluded(const Path *earlier) {

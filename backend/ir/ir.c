@@ -14,6 +14,13 @@ bool statement_is_cell(const Statement *statement) {
   return statement->kind == STATEMENT_OPERATE && statement->operation == OPERATOR_NEW_CELL;
 }
 
+bool statement_is_push(const Statement *statement) {
+  return statement && statement->kind == STATEMENT_OPERATE &&
+         (statement->operation == OPERATOR_PUSH_BACK ||
+          statement->operation == OPERATOR_PUSH_FRONT ||
+          statement->operation == OPERATOR_PUSH_BYTE);
+}
+
 bool statement_is_choice(const Statement *statement) {
   return statement->kind == STATEMENT_IF || statement->kind == STATEMENT_TRY;
 }

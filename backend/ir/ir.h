@@ -155,6 +155,9 @@ bool statement_is_closure(const Statement *statement);
 // It makes a new cell.
 bool statement_is_cell(const Statement *statement);
 
+// It adds one element to an array. The statement may be NULL.
+bool statement_is_push(const Statement *statement);
+
 // It runs one of its two blocks.
 bool statement_is_choice(const Statement *statement);
 

@@ -68,6 +68,13 @@ static const OperatorInfo operators[] = {
   [OPERATOR_APPEND]                = {"append",                "cp_array_append($0, $1, $k, $o)",  ARRAY,   {ARRAY, ARRAY},     TOTAL,   LONG},
   [OPERATOR_PUSH_BACK]             = {"push_back",             NULL,                               ARRAY,   {ARRAY, ANY},       TOTAL,   LONG},
   [OPERATOR_PUSH_FRONT]            = {"push_front",            NULL,                               ARRAY,   {ARRAY, ANY},       TOTAL,   LONG},
+  [OPERATOR_RANGE_LENGTH]          = {"range_length",          "cp_range_length($0, $1)",          INTEGER, {INTEGER, INTEGER}, PARTIAL, 2},
+  [OPERATOR_BELOW]                 = {"below",                 "(uint64_t)$0 < (uint64_t)$1",      INTEGER, {INTEGER, INTEGER}, TOTAL,   1},
+  [OPERATOR_CHECK_INDEX]           = {"check_index",           "cp_checked_index($0, $1, $p)",     INTEGER, {INTEGER, INTEGER}, PARTIAL, 1},
+  [OPERATOR_CELL_AT]               = {"cell_at",               "cp_cell_at($0, $1, $p)",           CELL,    {ARRAY, INTEGER},   PARTIAL, 2},
+  [OPERATOR_PUSH_BYTE]             = {"push_byte",             "cp_push_byte($0, $1, $n)",         ARRAY,   {ARRAY, INTEGER},   TOTAL,   LONG},
+  [OPERATOR_READ_BYTE]             = {"read_byte",             "cp_bytes_of($0)[$1]",              INTEGER, {ARRAY, INTEGER},   EFFECT,  1},
+  [OPERATOR_WRITE_BYTE]            = {"write_byte",            "cp_bytes_of($0)[$1] = $2",         INTEGER, {ARRAY, INTEGER},   EFFECT,  1},
   [OPERATOR_NEW_CELL]              = {"new_cell",              NULL,                               CELL,    {ANY},              EFFECT,  4},
   [OPERATOR_READ]                  = {"read",                  NULL,                               ANY,     {CELL},             EFFECT,  1},
   [OPERATOR_WRITE]                 = {"write",                 NULL,                               ANY,     {CELL, ANY},        EFFECT,  1},
@@ -78,3 +85,9 @@ static const OperatorInfo operators[] = {
 // clang-format on
 
 const OperatorInfo *operator_info(Operator operation) { return &operators[operation]; }
+
+bool operator_is_test(Operator operation) {
+  return (operation >= OPERATOR_EQUAL && operation <= OPERATOR_GREATER_EQUAL) ||
+         (operation >= OPERATOR_REAL_EQUAL && operation <= OPERATOR_REAL_GREATER_EQUAL) ||
+         operation == OPERATOR_STRING_EQUAL || operation == OPERATOR_SAME_CELL;
+}

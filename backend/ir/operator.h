@@ -2,6 +2,7 @@
 #ifndef CPC_BACKEND_IR_OPERATOR_H
 #define CPC_BACKEND_IR_OPERATOR_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 // The C representations of a value.
@@ -68,6 +69,13 @@ typedef enum Operator {
   OPERATOR_APPEND,
   OPERATOR_PUSH_BACK, // array, element
   OPERATOR_PUSH_FRONT,
+  OPERATOR_RANGE_LENGTH, // from, to
+  OPERATOR_BELOW,        // whether an index is one for this length
+  OPERATOR_CHECK_INDEX,  // the index, if it is
+  OPERATOR_CELL_AT,      // these four come from backend/emit/flat_cells.h, after all passes
+  OPERATOR_PUSH_BYTE,
+  OPERATOR_READ_BYTE,  // array, an index that has been checked
+  OPERATOR_WRITE_BYTE, // the same, and the byte
   OPERATOR_NEW_CELL,
   OPERATOR_READ,
   OPERATOR_WRITE,
@@ -90,8 +98,8 @@ enum {
 typedef struct OperatorInfo {
   const char *name;
   // The C expression, where $0 and $1 are operands, $p the position, $k the kind of block that
-  // the elements need and $o whether the operands are owned. NULL if the emitter has more to do
-  // than that.
+  // the elements need, $o whether the operands are owned and $n how many pushes are expected. NULL
+  // if the emitter has more to do than that.
   const char *c;
   Sort result, operands[2];
   Safety safety;
@@ -99,6 +107,9 @@ typedef struct OperatorInfo {
 } OperatorInfo;
 
 const OperatorInfo *operator_info(Operator operation);
+
+// Its result is 0 or 1.
+bool operator_is_test(Operator operation);
 
 static inline Sort operator_operand(Operator operation, uint32_t index) {
   return operator_info(operation)->operands[index > 0];

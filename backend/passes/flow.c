@@ -95,6 +95,7 @@ static void unify(FlowGraph *graph, Place *first, Place *second) {
   add_sort(kept, gone->sort);
   kept->has_other_objects |= gone->has_other_objects;
   kept->has_nothing |= gone->has_nothing;
+  kept->has_wide_constant |= gone->has_wide_constant;
   Pairs pairs = {0};
   absorb_places(graph, &kept->fields, gone->fields, &pairs);
   absorb_places(graph, &kept->payloads, gone->payloads, &pairs);
@@ -124,6 +125,8 @@ static void move_value(FlowGraph *graph, const Value *value, Place *to) {
   else if (to)
     add_sort(class_of(graph, to), sorts[value->kind]);
   if (to && value->kind == VALUE_NOTHING) class_of(graph, to)->has_nothing = true;
+  if (to && value->kind == VALUE_INTEGER && (uint64_t)value->integer > UINT8_MAX)
+    class_of(graph, to)->has_wide_constant = true;
 }
 
 // Where in a class a kind of place is listed.
@@ -162,6 +165,15 @@ static void store_element(FlowGraph *graph, const Value *element, const Value *h
   move_value(graph, element, place_in(graph, holder, PLACES(elements), 0));
 }
 
+// The cell is an element of the array.
+static void share_content(FlowGraph *graph, const Value *array, const Value *cell) {
+  Place *element = place_in(graph, array, PLACES(elements), 0);
+  Place *content = place_in(graph, cell, PLACES(elements), 0);
+  move(graph, element, content);
+  move(graph, content, element);
+  flow_of(graph, cell)->has_other_objects = true;
+}
+
 static void visit_operation(FlowGraph *graph, const Statement *statement) {
   Operator operation = statement->operation;
   Sort sort = operator_info(operation)->result;
@@ -172,6 +184,7 @@ static void visit_operation(FlowGraph *graph, const Statement *statement) {
     holder = statement_result(statement);
     flow_of(graph, holder)->has_other_objects = true;
   }
+  if (operation == OPERATOR_CELL_AT) share_content(graph, holder, statement_result(statement));
   for (uint32_t i = 0; i < statement->operands.count; i++) {
     Value *operand = statement_operand(statement, i);
     give_sort(graph, operand, operator_operand(operation, i));

@@ -44,6 +44,7 @@ struct Flow {
   Statements records, functions, calls, forces;
   bool has_other_objects;               // variants or cells
   bool has_nothing;                     // a VALUE_NOTHING may stand for one of its values
+  bool has_wide_constant;               // an integer that is not from 0 to 255
   unsigned call_effects, force_effects; // set by flow_find_effects
 };
 

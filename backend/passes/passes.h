@@ -45,6 +45,9 @@ bool speculate(FlowGraph *graph);
 // Appends an element that may be there without building an array of it.
 bool unpack_singletons(FlowGraph *graph);
 
+// Works out the elements of a range where they are used, instead of building it.
+bool dissolve_ranges(FlowGraph *graph);
+
 // Makes records of the variants that can be passed in registers.
 bool variants_to_records(FlowGraph *graph);
 

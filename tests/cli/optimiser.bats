@@ -59,8 +59,21 @@ let t = (new trees @(Sum & Size) , sums , sizes).grow 10 in t.sum 2 + t.size 1 -
 END
 }
 
+@test "mutable arrays are flat, those of truth values are bytes, and a loop builds no range" {
+  cat >flat.cp <<'END'
+open array;
+seen = newArray 100 false;
+sums = newArray 100 0.0;
+forEach (\i -> set (i * i) true seen >> sums !! i := !(sums !! i) + 1.0) (range 0 10) >> get 81 seen
+END
+  cpc build --emit=ir flat.cp -o flat.ir
+  for operator in write_byte cell_at range_length; do grep -q $operator flat.ir; done
+  [ "$(grep -c new_cell flat.ir)" = 0 ]
+  prints true cpc run --verify flat.cp
+}
+
 @test "every pass can be turned off, and the result stays" {
-  for pass in inline fusions prune arity share specialise strictness eagerness variants flatten singletons speculate; do
+  for pass in inline fusions prune arity share specialise strictness eagerness variants flatten singletons speculate ranges cells; do
     prints '"-(4 + 8) = -12"' cpc run --verify --disable-pass "$pass" "$CHECKOUT/examples/expression_problem.cp"
   done
 }

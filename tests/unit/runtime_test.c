@@ -285,11 +285,25 @@ RUNTIME_TEST(arrays, grow_at_both_ends_in_linear_space) {
   enum { HALF = 100000 };
   CpArray *array = cp_array_new(0, CP_ATOMIC);
   for (int64_t i = 1; i <= HALF; i++) {
-    array = cp_array_grow_front(array, CP_ATOMIC, i % 3 ? CP_OWNED : CP_SHARED);
+    array = cp_array_grow_front(array, CP_ATOMIC, i % 3 ? CP_OWNED : CP_SHARED, 0);
     array->items[0].integer = -i;
-    array = cp_array_grow_back(array, CP_ATOMIC, i % 5 ? CP_OWNED : CP_SHARED);
+    array = cp_array_grow_back(array, CP_ATOMIC, i % 5 ? CP_OWNED : CP_SHARED, 0);
     array->items[array->length - 1].integer = i - 1;
   }
   for (int64_t i = 0; i < array->length; i++) cr_assert_eq(array->items[i].integer, i - HALF);
   cr_assert_lt(GC_get_total_bytes(), HALF * 400);
+}
+
+RUNTIME_TEST(arrays, that_a_counted_loop_builds_have_no_spare_room) {
+  enum { COUNT = 1000000 };
+  CpArray *array = cp_array_new(0, CP_ATOMIC), *bytes = cp_array_new(0, CP_ATOMIC);
+  for (int64_t i = 0; i < COUNT; i++) {
+    array = cp_array_grow_back(array, CP_ATOMIC, CP_OWNED, COUNT - i);
+    bytes = cp_push_byte(bytes, i % 251, COUNT - i);
+  }
+  cr_assert(array->capacity == COUNT && bytes->capacity == COUNT);
+  cr_assert_eq(cp_bytes_of(bytes)[250], 250);
+  // The loop may fail long before its bound.
+  array = cp_array_grow_back(cp_array_new(0, CP_ATOMIC), CP_ATOMIC, CP_OWNED, UINT64_MAX);
+  cr_assert_lt(array->capacity, COUNT);
 }
