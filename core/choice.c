@@ -5,39 +5,10 @@
 
 #include <stdlib.h>
 
+#include "core/leaves.h"
+#include "core/members.h"
 #include "core/parts.h"
 #include "core/subtype.h"
-
-typedef struct Leaves {
-  Types all;
-  Map by_label;     // to Positions
-  Positions others; // those that are not records
-} Leaves;
-
-static void add_leaves(Arena *arena, Leaves *leaves, const Type *type) {
-  if (type->kind == TYPE_AND) {
-    add_leaves(arena, leaves, type->left);
-    add_leaves(arena, leaves, type->right);
-    return;
-  }
-  Positions *group = &leaves->others;
-  if (type->kind == TYPE_RECORD) {
-    void **place = map_place(arena, &leaves->by_label, MAP_KEY(type->name));
-    if (!*place) *place = ARENA_NEW(arena, Positions);
-    group = *place;
-  }
-  VECTOR_PUSH(arena, group, leaves->all.count);
-  VECTOR_PUSH(arena, &leaves->all, type);
-}
-
-static const Leaves *leaves_of(TypeTable *types, const Type *type) {
-  void **place = map_place(types->arena, &types->leaves, MAP_KEY(type));
-  if (!*place) {
-    *place = ARENA_NEW(types->arena, Leaves);
-    add_leaves(types->arena, *place, type);
-  }
-  return *place;
-}
 
 Positions positions_split(Positions *positions, uint32_t limit) {
   uint32_t rest = 0;
@@ -51,28 +22,37 @@ Positions choose_fields(TypeTable *types, const Type *type, const Symbol *label)
   return fields ? *fields : (Positions){0};
 }
 
+static void add_positions(TypeTable *types, Positions *used, Positions more) {
+  VECTOR_EACH (const uint32_t, position, more) VECTOR_PUSH(types->arena, used, *position);
+}
+
+static void add_all(TypeTable *types, const Type *from, Positions *used) {
+  for (uint32_t i = 0; i < type_width(from, TYPE_AND); i++) VECTOR_PUSH(types->arena, used, i);
+}
+
+static void add_used(TypeTable *types, const Type *from, const Type *to, Positions *used);
+
+// Returns whether it needs all leaves. A member that is made up needs none in particular, but the
+// union is made from a value.
+static bool add_supply(TypeTable *types, const Type *from, const Supply *supply, Positions *used) {
+  uint32_t before = used->count;
+  if (supply->member && !type_is_top_like(types, supply->member))
+    add_used(types, from, supply->member, used);
+  add_positions(types, used, supply->leaves);
+  return supply->needs_all || (supply->member && used->count == before);
+}
+
 // Adds the leaves of `from` that a cast to `to` uses, in any order and perhaps several times.
 static void add_used(TypeTable *types, const Type *from, const Type *to, Positions *used) {
   if (from == to) {
-    for (uint32_t i = 0; i < type_width(from, TYPE_AND); i++) VECTOR_PUSH(types->arena, used, i);
+    add_all(types, from, used);
   } else if (to->kind == TYPE_AND) {
     add_used(types, from, to->left, used);
     add_used(types, from, to->right, used);
-  } else if (!type_is_top_like(types, to)) {
-    const Supply *supply = choose_supply(types, from, to);
-    // A top-like member needs no leaf in particular, but the union is made from a value.
-    if (supply->member)
-      add_used(types, from, type_is_top_like(types, supply->member) ? from : supply->member, used);
-    VECTOR_EACH (const uint32_t, leaf, supply->leaves) VECTOR_PUSH(types->arena, used, *leaf);
+  } else if (!type_is_top_like(types, to) &&
+             add_supply(types, from, choose_supply(types, from, to), used)) {
+    add_all(types, from, used);
   }
-}
-
-// The field, result or body that a leaf has for `to`, or NULL if it is of no use to it.
-static const Type *inside(TypeTable *types, const Type *leaf, const Type *to,
-                          const Type *variable) {
-  if (leaf->kind != to->kind) return NULL;
-  if (to->kind != TYPE_RECORD && !type_is_subtype(types, to->left, leaf->left)) return NULL;
-  return variable ? type_instantiate(types, leaf, variable) : leaf->right;
 }
 
 // Tries to supply a record, an arrow or a `forall` from leaves of its own kind.
@@ -83,23 +63,28 @@ static bool add_alike(TypeTable *types, const Type *from, const Type *to, Positi
   const Type *gathered = NULL;
   Positions origins = {0}; // of each leaf of `gathered`
   VECTOR_EACH (const uint32_t, leaf, alike) {
-    const Type *offered = inside(types, leaves->all.items[*leaf], to, variable);
+    const Type *offered = leaf_inside(types, leaves->all.items[*leaf], to, variable);
     if (!offered) continue;
     gathered = type_and_optional(types, gathered, offered);
     for (uint32_t i = type_width(offered, TYPE_AND); i > 0; i--)
       VECTOR_PUSH(types->arena, &origins, *leaf);
   }
-  const Type *wanted = inside(types, to, to, variable);
+  const Type *wanted = leaf_inside(types, to, to, variable);
   if (!origins.count || !type_is_subtype(types, gathered, wanted)) return false;
   Positions inner = {0};
   add_used(types, gathered, wanted, &inner);
   VECTOR_EACH (const uint32_t, leaf, inner) VECTOR_PUSH(types->arena, used, origins.items[*leaf]);
-  return true;
+  return inner.count;
+}
+
+// Whether one leaf has the whole of an ordinary type, rather than just being below it as all are.
+static bool supplies_alone(TypeTable *types, const Type *leaf, const Type *to) {
+  bool may_supply = leaf->kind == to->kind || leaf->kind == TYPE_OR || leaf->kind == TYPE_BOT;
+  return may_supply && type_is_subtype(types, leaf, to) && leaf_is_useful(types, leaf, to);
 }
 
 static void add_suppliers(TypeTable *types, const Type *from, const Type *to, Positions *used) {
-  bool distributes = to->kind == TYPE_RECORD || to->kind == TYPE_ARROW || to->kind == TYPE_FORALL;
-  if (distributes && add_alike(types, from, to, used)) return;
+  if (type_distributes(to) && add_alike(types, from, to, used)) return;
   Halves halves = type_split(types, to);
   if (halves.left) {
     add_used(types, from, halves.left, used);
@@ -108,10 +93,14 @@ static void add_suppliers(TypeTable *types, const Type *from, const Type *to, Po
   }
   const Leaves *leaves = leaves_of(types, from);
   VECTOR_EACH (const uint32_t, leaf, leaves->others) {
-    if (!type_is_subtype(types, leaves->all.items[*leaf], to)) continue;
+    if (!supplies_alone(types, leaves->all.items[*leaf], to)) continue;
     VECTOR_PUSH(types->arena, used, *leaf);
     return;
   }
+  // A union and other leaves may each have some of it, as `({a : A} | {a : B}) & {a : C}` has of
+  // `{a : (A | B) & C | ()}`.
+  if (type_distributes(to) && !type_is_subtype(types, types->top, to))
+    add_positions(types, used, useful_leaves(types, from, to));
 }
 
 static bool find_member(TypeTable *types, const Type *from, const Type *to, Supply *supply) {
@@ -141,41 +130,72 @@ static void find_union(const Leaves *leaves, Positions among, const Type *wanted
   }
 }
 
-static const Type *with_leaf(TypeTable *types, const Type *type, uint32_t position,
-                             const Type *leaf) {
-  if (type->kind != TYPE_AND) return leaf;
-  uint32_t middle = type_width(type->left, TYPE_AND);
-  if (position < middle)
-    return type_and(types, with_leaf(types, type->left, position, leaf), type->right);
-  return type_and(types, type->left, with_leaf(types, type->right, position - middle, leaf));
-}
-
 // Adds what is used for any of the members that a union among the leaves can hold.
-static void add_by_member(TypeTable *types, const Type *from, const Type *to, const Supply *supply,
+static void add_by_member(TypeTable *types, const Type *from, const Type *to, Supply *supply,
                           Positions *used) {
   uint32_t position = supply->union_position;
   VECTOR_PUSH(types->arena, used, position);
-  Types members = supply->union_leaf == to ? (Types){0} : type_members(types, supply->union_leaf);
+  Types members = type_members(types, supply->union_leaf);
   VECTOR_EACH (const Type *, member, members) {
     uint32_t extra = type_width(*member, TYPE_AND) - 1;
+    const Type *opened = with_leaf(types, from, position, *member);
     Positions inner = {0};
-    add_used(types, with_leaf(types, from, position, *member), to, &inner);
+    supply->needs_all |= add_supply(types, opened, choose_supply(types, opened, to), &inner);
     VECTOR_EACH (const uint32_t, leaf, inner)
       if (*leaf < position || *leaf > position + extra)
         VECTOR_PUSH(types->arena, used, *leaf < position ? *leaf : *leaf - extra);
   }
 }
 
+// Without the leaves that make no difference, casts that opened other members are the same again.
+static void add_among(TypeTable *types, const Leaves *leaves, Positions among, const Type *to,
+                      Supply *supply, Positions *used) {
+  const Type *from = NULL;
+  VECTOR_EACH (const uint32_t, leaf, among)
+    from = type_and_optional(types, from, leaves->all.items[*leaf]);
+  *supply = *choose_supply(types, from, to);
+  if (supply->union_leaf) supply->union_position = among.items[supply->union_position];
+  VECTOR_EACH (const uint32_t, leaf, supply->leaves)
+    VECTOR_PUSH(types->arena, used, among.items[*leaf]);
+  supply->leaves = (Positions){0};
+}
+
+static void add_for_union(TypeTable *types, const Type *from, const Type *to, Supply *supply,
+                          Positions *used) {
+  const Leaves *leaves = leaves_of(types, from);
+  find_union(leaves, leaves->others, to, supply);
+  if (supply->union_leaf == to) {
+    VECTOR_PUSH(types->arena, used, supply->union_position);
+    return;
+  }
+  Opening opening = choose_opening(types, from, to);
+  supply->union_leaf = opening.is_needed ? leaves->all.items[opening.position] : NULL;
+  supply->union_position = opening.position;
+  if (!opening.is_needed)
+    find_member(types, from, to, supply);
+  else if (opening.useful.count < leaves->all.count)
+    add_among(types, leaves, opening.useful, to, supply, used);
+  else
+    add_by_member(types, from, to, supply, used);
+}
+
+// A top-like type below one that is above every type.
+static const Type *stand_in_for(TypeTable *types, const Type *type) {
+  if (type_distributes(type)) return type_with_right(types, type, stand_in_for(types, type->right));
+  if (type->kind != TYPE_AND) return types->top;
+  return type_and(types, stand_in_for(types, type->left), stand_in_for(types, type->right));
+}
+
 static Supply find_supply(TypeTable *types, const Type *from, const Type *to) {
   const Leaves *leaves = leaves_of(types, from);
   Supply supply = {0};
   Positions used = {0};
-  // Which member fits depends on the members that the source holds.
-  if (to->kind == TYPE_OR) find_union(leaves, leaves->others, to, &supply);
-  if (supply.union_leaf)
-    add_by_member(types, from, to, &supply, &used);
-  else if (to->kind != TYPE_OR || !find_member(types, from, to, &supply))
+  if (to->kind == TYPE_OR)
+    add_for_union(types, from, to, &supply, &used);
+  else
     add_suppliers(types, from, to, &used);
+  if (!used.count && to->kind == TYPE_FIX) supply.is_folded = supply.needs_all = true;
+  if (!used.count && type_distributes(to)) supply.stand_in = stand_in_for(types, to);
   if (used.count > 1) qsort(used.items, used.count, sizeof *used.items, compare_positions);
   for (uint32_t i = 0; i < used.count; i++) {
     if (i > 0 && used.items[i] == used.items[i - 1]) continue;

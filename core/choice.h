@@ -26,10 +26,16 @@ typedef struct Supply {
   // with the member that the union holds in its place.
   const Type *union_leaf;
   uint32_t union_position;
-  // If the target is a union and no leaf is: the leftmost member that the source fits, and its
-  // number. `leaves` is empty then.
+  // If the target is a union and no leaf has to be opened: the leftmost member that the source
+  // fits, and its number. `leaves` is empty then.
   const Type *member;
   uint32_t member_index;
+  bool needs_all; // a member may be made up or folded, which uses no leaf in particular
+  // A target such as `{a : Bool | Top}` is above every type. If no leaf has a part in it, this is a
+  // top-like type below it, whose value is made up and cast in place of the source.
+  const Type *stand_in;
+  // If such a target is a `fix` type, the whole source is cast to its unfolding and folded.
+  bool is_folded;
 } Supply;
 
 const Supply *choose_supply(TypeTable *types, const Type *from, const Type *to);

@@ -2,35 +2,75 @@
 // parts and puts back together those that stay.
 #include "core/disjoint.h"
 
+#include "core/leaves.h"
 #include "core/memo.h"
 #include "core/parts.h"
 #include "core/subtype.h"
 
-// Splitting `type` at its first union or intersection in a positive position.
-static Halves split_alternatives(TypeTable *types, const Type *type) {
-  if (type->kind == TYPE_AND || type->kind == TYPE_OR) return (Halves){type->left, type->right};
-  if (type->kind == TYPE_FIX || !type->right || type->kind == TYPE_REF) return (Halves){0};
-  Halves inner = split_alternatives(types, type->right);
-  if (!inner.left) return inner;
-  return (Halves){type_with_right(types, type, inner.left),
-                  type_with_right(types, type, inner.right)};
+static bool is_compound(const Type *type) {
+  return type->kind == TYPE_AND || type->kind == TYPE_OR;
 }
 
-// Whether what is disjoint from `constraint` is also disjoint from `type`. That holds for a
-// supertype, but a union, on either side, counts as all of its members at once.
-static bool is_covered(TypeTable *types, const Type *constraint, const Type *type) {
-  Halves halves = split_alternatives(types, type);
-  if (halves.left)
-    return is_covered(types, constraint, halves.left) &&
-           is_covered(types, constraint, halves.right);
-  if (type_is_subtype(types, constraint, type)) return true;
-  halves = split_alternatives(types, constraint);
-  return halves.left &&
-         (is_covered(types, halves.left, type) || is_covered(types, halves.right, type));
+// Whether the type says nothing, whichever members its unions hold. These are the top-like types,
+// and what becomes of them when a union that is disjoint from Bot takes a variable's place.
+static bool is_blank(TypeTable *types, const Type *type) {
+  if (is_compound(type)) return is_blank(types, type->right) && is_blank(types, type->left);
+  if (type->kind == TYPE_RECORD || type->kind == TYPE_ARROW) return is_blank(types, type->right);
+  if (type->kind == TYPE_VARIABLE) return type_covers(types, type->constraint, types->bot);
+  if (type->kind != TYPE_FORALL && type->kind != TYPE_FIX) return type == types->top;
+  const Type *variable = type_opener(types, type, type, type->left ? type->left : types->top);
+  return is_blank(types, type_instantiate(types, type, variable));
+}
+
+// What the parts and members of `constraint` have in the place of the field, result, element or
+// body of `type`; or NULL. `variable` stands for the bound one.
+static const Type *constraint_inside(TypeTable *types, const Type *constraint, const Type *type,
+                                     const Type *variable) {
+  if (is_compound(constraint))
+    return type_and_optional(types, constraint_inside(types, constraint->left, type, variable),
+                             constraint_inside(types, constraint->right, type, variable));
+  if (constraint->kind != type->kind) return NULL;
+  if (type->kind == TYPE_RECORD) return constraint->name == type->name ? constraint->field : NULL;
+  bool is_whole = type->kind == TYPE_REF || type->kind == TYPE_FIX;
+  if (is_whole && !type_is_subtype(types, constraint, type)) return NULL;
+  if (type->left && !type_is_subtype(types, type->left, constraint->left)) return NULL;
+  if (type->kind == TYPE_FORALL && !type_covers(types, type->left, constraint->left)) return NULL;
+  if (variable) return type_instantiate(types, constraint, variable);
+  // `[Top]` is disjoint from `[Int]`, so only an array that says nothing keeps it out.
+  bool is_container = type->kind == TYPE_ARRAY || type->kind == TYPE_REF;
+  if (is_container && is_blank(types, type->element) && !is_blank(types, constraint->element))
+    return NULL;
+  return constraint->right;
+}
+
+static bool has_alternative(const Type *type, const Type *wanted) {
+  if (!is_compound(type)) return type == wanted;
+  return has_alternative(type->right, wanted) || has_alternative(type->left, wanted);
+}
+
+static bool decide_covers(TypeTable *types, const Type *constraint, const Type *type) {
+  if (is_compound(type))
+    return type_covers(types, constraint, type->left) &&
+           type_covers(types, constraint, type->right);
+  if (has_alternative(constraint, type) || has_alternative(constraint, types->bot) ||
+      is_blank(types, type))
+    return true;
+  if (!type->right) return false;
+  const Type *variable = NULL;
+  if (type->kind == TYPE_FORALL || type->kind == TYPE_FIX)
+    variable = type_opener(types, constraint, type, type->left ? type->left : types->bot);
+  const Type *inside = constraint_inside(types, constraint, type, variable);
+  return inside && type_covers(types, inside,
+                               variable ? type_instantiate(types, type, variable) : type->right);
+}
+
+bool type_covers(TypeTable *types, const Type *constraint, const Type *type) {
+  void **memo = map_place(types->arena, &types->covered, MAP_KEY(constraint, type));
+  return *memo ? memo_recall(memo) : memo_keep(memo, decide_covers(types, constraint, type));
 }
 
 static bool variable_is_disjoint(TypeTable *types, const Type *variable, const Type *other) {
-  return variable->kind == TYPE_VARIABLE && is_covered(types, variable->constraint, other);
+  return variable->kind == TYPE_VARIABLE && type_covers(types, variable->constraint, other);
 }
 
 static bool bodies_are_disjoint(TypeTable *types, const Type *first, const Type *second,
@@ -40,7 +80,7 @@ static bool bodies_are_disjoint(TypeTable *types, const Type *first, const Type 
                           type_instantiate(types, second, variable));
 }
 
-// Neither type is top-like, an intersection or a union.
+// Neither type is blank, an intersection or a union.
 static bool parts_are_disjoint(TypeTable *types, const Type *first, const Type *second) {
   if (variable_is_disjoint(types, first, second) || variable_is_disjoint(types, second, first))
     return true;
@@ -53,9 +93,8 @@ static bool parts_are_disjoint(TypeTable *types, const Type *first, const Type *
            type_is_disjoint(types, first->field, second->field);
   case TYPE_ARRAY:
   case TYPE_REF:
-    return differ ||
-           (type_is_disjoint(types, first->element, second->element) &&
-            !(type_is_top_like(types, first->element) && type_is_top_like(types, second->element)));
+    return differ || (type_is_disjoint(types, first->element, second->element) &&
+                      !(is_blank(types, first->element) && is_blank(types, second->element)));
   case TYPE_FORALL:
     return differ || bodies_are_disjoint(types, first, second,
                                          type_and(types, first->constraint, second->constraint));
@@ -75,15 +114,11 @@ static bool parts_are_disjoint(TypeTable *types, const Type *first, const Type *
   return false;
 }
 
-static bool is_compound(const Type *type) {
-  return type->kind == TYPE_AND || type->kind == TYPE_OR;
-}
-
 static bool decide_disjoint(TypeTable *types, const Type *first, const Type *second) {
-  if (type_is_top_like(types, first) || type_is_top_like(types, second)) return true;
   if (is_compound(first))
     return type_is_disjoint(types, first->left, second) &&
            type_is_disjoint(types, first->right, second);
+  if (is_blank(types, first)) return true;
   if (second->kind == TYPE_AND && first->kind == TYPE_RECORD &&
       type_parts(types, second)->atoms.count == 0) {
     const Type *field = type_field(types, second, first->name);
@@ -92,7 +127,7 @@ static bool decide_disjoint(TypeTable *types, const Type *first, const Type *sec
   if (is_compound(second))
     return type_is_disjoint(types, first, second->left) &&
            type_is_disjoint(types, first, second->right);
-  return parts_are_disjoint(types, first, second);
+  return is_blank(types, second) || parts_are_disjoint(types, first, second);
 }
 
 bool type_is_disjoint(TypeTable *types, const Type *first, const Type *second) {
@@ -169,6 +204,24 @@ static const Type *rejoin(TypeTable *types, const Type *whole, const Type *left,
   return type_with_right(types, whole, rejoin(types, whole->right, left->right, right->right));
 }
 
+// Every type is below `{a : Int | Top}`, but only one with that label has anything to do with it.
+static bool removes(TypeTable *types, const Type *removed, const Type *part) {
+  if (!type_is_subtype(types, removed, part)) return false;
+  if (type_is_top_like(types, part) || !type_is_subtype(types, types->top, part)) return true;
+  if (is_compound(part))
+    return removes(types, removed, part->left) || removes(types, removed, part->right);
+  const Type *variable =
+      part->kind == TYPE_FORALL ? type_opener(types, removed, part, part->left) : NULL;
+  Types leaves = leaves_of(types, removed)->all;
+  VECTOR_EACH (const Type *, leaf, leaves) {
+    if ((*leaf)->kind == TYPE_BOT || ((*leaf)->kind == TYPE_FIX && part->kind == TYPE_FIX))
+      return true;
+    const Type *inner = leaf_inside(types, *leaf, part, variable);
+    if (inner && removes(types, inner, leaf_inside(types, part, part, variable))) return true;
+  }
+  return false;
+}
+
 // What stays of `type`, or NULL if nothing does.
 static const Type *subtract(TypeTable *types, const Type *type, const Type *removed,
                             const Type **obstacle) {
@@ -177,7 +230,7 @@ static const Type *subtract(TypeTable *types, const Type *type, const Type *remo
     const Type *left = subtract(types, halves.left, removed, obstacle);
     return rejoin(types, type, left, subtract(types, halves.right, removed, obstacle));
   }
-  if (type_is_subtype(types, removed, type)) return NULL;
+  if (removes(types, removed, type)) return NULL;
   if (!*obstacle && !type_is_disjoint(types, type, removed)) *obstacle = type;
   return type;
 }

@@ -7,6 +7,11 @@
 // first * second
 bool type_is_disjoint(TypeTable *types, const Type *first, const Type *second);
 
+// Whether all that is disjoint from `constraint` is disjoint from `type`, which is what `X * type`
+// asks of a variable. It holds for a supertype, but for two things. A union counts as all of its
+// members at once, and `[Int]` does not cover `[Top]`.
+bool type_covers(TypeTable *types, const Type *constraint, const Type *type);
+
 // Looks for two of the types that are not disjoint, in time about linear in their total width.
 // `later` is the first type that overlaps one before it.
 typedef struct Overlap {

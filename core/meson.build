@@ -21,6 +21,8 @@ core_sources = files(
   'eval/step.c',
   'eval/trace.c',
   'eval/value.c',
+  'leaves.c',
+  'members.c',
   'parts.c',
   'print.c',
   'print_literal.c',

@@ -1,6 +1,8 @@
 // Subtyping, one level of the normal form at a time. Where Huang et al. split the supertype until
 // it is ordinary, we gather everything in the subtype that could help and compare the gathered
 // types. That decides the same relation without ever listing the ordinary parts.
+//
+// Where nothing could help, Top is gathered. So `Int <: {a : Bool | Top}`, as transitivity demands.
 #include "core/subtype.h"
 
 #include "core/memo.h"
@@ -51,7 +53,7 @@ static bool fix_is_subtype(TypeTable *types, const Type *sub, const Type *super)
                          type_instantiate(types, super, type_record(types, label, super_body)));
 }
 
-// Neither type is an intersection, and the supertype is no union.
+// Neither type is an intersection.
 static bool atom_is_subtype(TypeTable *types, const Type *sub, const Type *super) {
   if (sub == super) return true;
   if (sub->kind != super->kind) return false;
@@ -60,64 +62,72 @@ static bool atom_is_subtype(TypeTable *types, const Type *sub, const Type *super
   return sub->kind == TYPE_FIX && fix_is_subtype(types, sub, super);
 }
 
-// DS-arrow and DS-distArrow
-static bool is_below_arrow(TypeTable *types, const Parts *sub, const Type *arrow) {
-  const Type *result = NULL;
-  VECTOR_EACH (const Type *, part, sub->arrows)
-    if (type_is_subtype(types, arrow->parameter, (*part)->parameter))
-      result = type_and_optional(types, result, (*part)->result);
-  return result && type_is_subtype(types, result, arrow->result);
+// What one arrow or `forall` has in the place of the result or body of `super`, or NULL.
+static const Type *offered(TypeTable *types, const Type *part, const Type *super,
+                           const Type *variable) {
+  if (!type_is_subtype(types, super->left, part->left)) return NULL; // DS-arrow and DS-all
+  return variable ? type_instantiate(types, part, variable) : part->result;
 }
 
-// DS-all and DS-distAll
-static bool is_below_forall(TypeTable *types, const Type *sub, const Type *forall) {
-  const Type *variable = type_opener(types, sub, forall, forall->constraint);
-  const Type *body = NULL;
-  const Parts *parts = type_parts(types, sub);
-  VECTOR_EACH (const Type *, part, parts->foralls)
-    if (type_is_subtype(types, forall->constraint, (*part)->constraint))
-      body = type_and_optional(types, body, type_instantiate(types, *part, variable));
-  return body && type_is_subtype(types, body, type_instantiate(types, forall, variable));
+static const Type *gather(TypeTable *types, const Type *sub, const Type *super,
+                          const Type *variable);
+
+// A union has whatever each of its members has.
+static const Type *gather_members(TypeTable *types, const Type *sub, const Type *super,
+                                  const Type *variable) {
+  const Type *left = gather(types, sub->left, super, variable);
+  const Type *right = left ? gather(types, sub->right, super, variable) : NULL;
+  return right ? type_or(types, left, right) : NULL;
 }
 
-// Whether a part that is not a union lets `sub` be below `super`, which is no intersection.
-static bool is_below_part(TypeTable *types, const Type *sub, const Type *super) {
+// All that `sub` has in the place of the field, result or body of `super`, or NULL (DS-distRcd,
+// DS-distArrow and DS-distAll).
+static const Type *gather(TypeTable *types, const Type *sub, const Type *super,
+                          const Type *variable) {
   const Parts *parts = type_parts(types, sub);
-  if (super->kind == TYPE_ARROW) return is_below_arrow(types, parts, super);
-  if (super->kind == TYPE_FORALL) return is_below_forall(types, sub, super);
-  if (super->kind == TYPE_OR)
-    return type_is_subtype(types, sub, super->left) || type_is_subtype(types, sub, super->right);
-  if (super->kind == TYPE_RECORD) { // DS-rcd and DS-distRcd
-    const Type *field = type_field(types, sub, super->name);
-    return field && type_is_subtype(types, field, super->field);
-  }
+  if (parts->has_bot) return types->bot;
+  const Type *all = NULL;
+  if (super->kind == TYPE_RECORD)
+    all = type_field(types, sub, super->name);
+  else
+    VECTOR_EACH (const Type *, part, *(variable ? &parts->foralls : &parts->arrows))
+      all = type_and_optional(types, all, offered(types, *part, super, variable));
   VECTOR_EACH (const Type *, atom, parts->atoms)
-    if (atom_is_subtype(types, *atom, super)) return true;
-  return false;
+    if ((*atom)->kind == TYPE_OR)
+      all = type_and_optional(types, all, gather_members(types, *atom, super, variable));
+  return all;
 }
 
-// Whether some union among the parts of `sub` is below `super`, whichever member it holds.
-static bool is_below_by_union(TypeTable *types, const Type *sub, const Type *super) {
+static bool is_below_inside(TypeTable *types, const Type *sub, const Type *super) {
+  const Type *variable =
+      super->kind == TYPE_FORALL ? type_opener(types, sub, super, super->constraint) : NULL;
+  const Type *gathered = gather(types, sub, super, variable);
+  return type_is_subtype(types, gathered ? gathered : types->top,
+                         variable ? type_instantiate(types, super, variable) : super->right);
+}
+
+// `super` is a union, or a type over which nothing distributes.
+static bool is_below_atom(TypeTable *types, const Type *sub, const Type *super) {
+  if (super->kind == TYPE_OR &&
+      (type_is_subtype(types, sub, super->left) || type_is_subtype(types, sub, super->right)))
+    return true;
   const Parts *parts = type_parts(types, sub);
-  bool has_union = false;
   VECTOR_EACH (const Type *, atom, parts->atoms) {
-    if ((*atom)->kind != TYPE_OR) continue;
-    has_union = true;
-    if (type_is_subtype(types, (*atom)->left, super) &&
+    if (atom_is_subtype(types, *atom, super)) return true;
+    if ((*atom)->kind == TYPE_OR && type_is_subtype(types, (*atom)->left, super) &&
         type_is_subtype(types, (*atom)->right, super))
       return true;
   }
-  // The union may supply one half of `super`, and another part the other.
-  Halves halves = has_union ? type_split(types, super) : (Halves){0};
-  return halves.left && type_is_subtype(types, sub, halves.left) &&
-         type_is_subtype(types, sub, halves.right);
+  if (super->kind != TYPE_FIX) return false;
+  const Type *variable = type_opener(types, super, super, types->top);
+  return type_is_subtype(types, types->top, type_instantiate(types, super, variable));
 }
 
 static bool decide_subtype(TypeTable *types, const Type *sub, const Type *super) {
   if (super->kind == TYPE_AND) // DS-and
     return type_is_subtype(types, sub, super->left) && type_is_subtype(types, sub, super->right);
-  return type_is_top_like(types, super) || type_parts(types, sub)->has_bot ||
-         is_below_part(types, sub, super) || is_below_by_union(types, sub, super);
+  if (type_is_top_like(types, super) || type_parts(types, sub)->has_bot) return true;
+  return (type_distributes(super) ? is_below_inside : is_below_atom)(types, sub, super);
 }
 
 bool type_is_subtype(TypeTable *types, const Type *sub, const Type *super) {

@@ -165,8 +165,7 @@ const Type *type_opener(TypeTable *types, const Type *first, const Type *second,
 
 Halves type_split(TypeTable *types, const Type *type) {
   if (type->kind == TYPE_AND) return (Halves){type->left, type->right};
-  if (type->kind != TYPE_ARROW && type->kind != TYPE_RECORD && type->kind != TYPE_FORALL)
-    return (Halves){0};
+  if (!type_distributes(type)) return (Halves){0};
   Halves inner = type_split(types, type->right);
   if (!inner.left) return inner;
   return (Halves){type_with_right(types, type, inner.left),

@@ -60,7 +60,7 @@ typedef struct TypeTable {
   const Type *integer, *real, *string, *boolean, *unit, *top, *bot;
   uint32_t count;
   Map interned, rewritten, openers, distributed, parts, leaves, suppliers;
-  Map top_like, subtypes, disjoint;
+  Map top_like, subtypes, disjoint, covered, useful;
 } TypeTable;
 
 TypeTable *type_table_new(Arena *arena);
@@ -76,6 +76,11 @@ const Type *type_ref(TypeTable *types, const Type *element);
 // How many types `kind`, which is TYPE_AND or TYPE_OR, joins at the top of this one.
 static inline uint32_t type_width(const Type *type, TypeKind kind) {
   return type->kind == kind ? type->width : 1;
+}
+
+// Whether `&` distributes over this constructor.
+static inline bool type_distributes(const Type *type) {
+  return type->kind == TYPE_RECORD || type->kind == TYPE_ARROW || type->kind == TYPE_FORALL;
 }
 
 // `left & right`, where NULL stands for a side that is not there.

@@ -2,7 +2,7 @@
 // with the same choices, so a function that a cast drops is connected to nothing.
 #include "core/effects/values.h"
 
-#include "core/choice.h"
+#include "core/members.h"
 #include "core/subtype.h"
 
 Values values_fresh(Flow *flow, const Type *type) { return (Values){flow_node(flow, type), type}; }
@@ -114,8 +114,11 @@ static Values cast_fix(Flow *flow, Values values, const Type *to, const Knot *kn
   }
   Knot knot = {values_fresh(flow, values.type), values_fresh(flow, to), knots};
   values_pour(flow, values, knot.from);
-  Values body = {values_use(flow, knot.from).out, type_unfold(flow->carriers->types, values.type)};
-  body = cast(flow, body, type_unfold(flow->carriers->types, to), &knot);
+  TypeTable *types = flow->carriers->types;
+  Values body = choose_supply(types, values.type, to)->is_folded
+                    ? knot.from
+                    : (Values){values_use(flow, knot.from).out, type_unfold(types, values.type)};
+  body = cast(flow, body, type_unfold(types, to), &knot);
   flow_offer(flow, knot.to.node, SIDE_ONLY, (Port){.out = body.node});
   return knot.to;
 }
@@ -150,6 +153,38 @@ static Values cast_alike(Flow *flow, Values values, const Type *to, const Knot *
   return values_built(flow, to, SIDE_ONLY, port);
 }
 
+// One cast, for all the members that the unions of its source can hold.
+typedef struct Openings {
+  Arena *arena;
+  Map reached; // from the type of the leaves that still matter to their Values
+  Values result;
+  const Knot *knots;
+} Openings;
+
+// Ways of opening that leave the same leaves to look at go on as one.
+static void cast_members(Flow *flow, Values values, Openings *openings) {
+  TypeTable *types = flow->carriers->types;
+  const Type *to = openings->result.type;
+  const Supply *supply = choose_supply(types, values.type, to);
+  if (!values.node || !supply->union_leaf || supply->union_leaf == to) {
+    values_pour(flow, cast(flow, values, to, openings->knots), openings->result);
+    return;
+  }
+  if (to->kind == TYPE_OR)
+    values = selected(flow, values, choose_opening(types, values.type, to).useful, 0);
+  void **place = map_place(openings->arena, &openings->reached, MAP_KEY(values.type));
+  bool is_new = !*place;
+  if (is_new) {
+    Values fresh = values_fresh(flow, values.type);
+    *place = arena_copy(openings->arena, &fresh, sizeof fresh);
+  }
+  Values shared = *(Values *)*place;
+  values_pour(flow, values, shared);
+  supply = choose_supply(types, values.type, to);
+  for (uint32_t i = 0; is_new && i < supply->union_leaf->width; i++)
+    cast_members(flow, opened(flow, shared, supply->union_position, i), openings);
+}
+
 static Values cast(Flow *flow, Values values, const Type *to, const Knot *knots) {
   if (values.type == to) return values;
   if (!values.node || !type_carries(flow->carriers, to) ||
@@ -160,14 +195,15 @@ static Values cast(Flow *flow, Values values, const Type *to, const Knot *knots)
     return values_merged(flow, left, cast(flow, values, to->right, knots));
   }
   const Supply *supply = choose_supply(flow->carriers->types, values.type, to);
-  if (supply->has_bot) return (Values){NULL, to};
+  if (supply->has_bot || supply->stand_in) return (Values){NULL, to};
+  if (supply->is_folded) return cast_fix(flow, values, to, knots);
   if (supply->member)
     return injected(flow, cast(flow, values, supply->member, knots), to, supply->member_index);
   if (supply->union_leaf && supply->union_leaf != to) {
     Values result = values_fresh(flow, to);
-    for (uint32_t i = 0; i < supply->union_leaf->width; i++)
-      values_pour(flow, cast(flow, opened(flow, values, supply->union_position, i), to, knots),
-                  result);
+    Arena scratch = {.on_exhaustion = flow->carriers->types->arena->on_exhaustion};
+    cast_members(flow, values, &(Openings){.arena = &scratch, .result = result, .knots = knots});
+    arena_free(&scratch);
     return result;
   }
   values = selected(flow, values, supply->leaves, 0);

@@ -138,11 +138,18 @@ static Value *cast_fold(Evaluator *evaluator, Typed from, const Type *to) {
   return VALUE_NEW(evaluator, VALUE_FOLD, .content = cast_later(evaluator, content, annotation));
 }
 
+static Value *cast_into_fold(Evaluator *evaluator, Typed from, const Type *to) {
+  TRACE(evaluator, "Cast-fold", "%v ↪ %t", from.value, to);
+  Annotation annotation = annotation_new(evaluator, from.type, type_unfold(evaluator->types, to));
+  return VALUE_NEW(evaluator, VALUE_FOLD,
+                   .content = cast_later(evaluator, thunk_of(evaluator, from.value), annotation));
+}
+
 // Whether both types lead through the same arrows and labels to one type variable.
 static bool end_in_one_variable(const Type *from, const Type *to) {
   if (from->kind == TYPE_VARIABLE) return from == to;
-  bool distributes = to->kind == TYPE_ARROW || to->kind == TYPE_RECORD || to->kind == TYPE_FORALL;
-  return distributes && from->kind == to->kind && end_in_one_variable(from->right, to->right);
+  return type_distributes(to) && from->kind == to->kind &&
+         end_in_one_variable(from->right, to->right);
 }
 
 // Every leaf of `from` supplies `to`, and is of its kind.
@@ -186,6 +193,9 @@ static Value *cast_by_rule(Evaluator *evaluator, Typed from, const Type *to, uin
     Value *member = cast_typed(evaluator, from, supply->member, origin_new(evaluator));
     return injected(evaluator, member, to, supply->member_index);
   }
+  if (supply->stand_in)
+    return cast_typed(evaluator, (Typed){evaluator->top, supply->stand_in}, to, origin);
+  if (supply->is_folded) return cast_into_fold(evaluator, from, to);
   if (supply->union_leaf && supply->union_leaf != to) {
     TRACE(evaluator, "Cast-member", "%v ↪ %t", from.value, to);
     return cast_typed(evaluator, with_member(evaluator, from, supply->union_position), to, origin);

@@ -22,6 +22,7 @@ static void start(void) {
   chooser = (Chooser){.state = 1, .dialect = DIALECT_WILD, .types = types, .symbols = &symbols};
   VECTOR_PUSH(&arena, &chooser.variables, fresh_type_variable(&chooser, types->top));
   VECTOR_PUSH(&arena, &chooser.variables, fresh_type_variable(&chooser, types->integer));
+  VECTOR_PUSH(&arena, &chooser.variables, fresh_type_variable(&chooser, types->bot));
 }
 
 static void finish(void) { arena_free(&arena); }
@@ -46,23 +47,6 @@ static const Type *variant(const Type *type, Direction direction) {
   return random_variant(&chooser, type, direction);
 }
 
-static bool contains(const Type *type, bool (*is_wanted)(const Type *)) {
-  return type && type->kind != TYPE_VARIABLE &&
-         (is_wanted(type) || contains(type->left, is_wanted) || contains(type->right, is_wanted));
-}
-
-// Such a union is above every type without being top-like, so `Int -> Top | Bool` is above
-// `Int -> Top` but not above everything that is below that.
-static bool is_universal_union(const Type *type) {
-  return type->kind == TYPE_OR && !type->open_depth && type_is_subtype(types, types->top, type);
-}
-
-static bool is_open_union(const Type *type) { return type->kind == TYPE_OR && type->open_depth; }
-
-static bool is_transitive_at(const Type *type) {
-  return !contains(type, is_universal_union) && !contains(type, is_open_union);
-}
-
 // The same type as a different node, so that no algorithm can answer by comparing addresses.
 static const Type *disguised(const Type *type) {
   if (type->kind == TYPE_VARIABLE || !type->right) return type;
@@ -79,7 +63,6 @@ LAW(subtyping_is_reflexive) {
 LAW(the_algorithm_finds_what_the_declarative_rules_derive) {
   const Type *sub = variant(type, BELOW);
   const Type *super = variant(type, ABOVE);
-  if (!is_transitive_at(type) || !is_transitive_at(super)) return;
   require(type_is_subtype(types, sub, type), sub, type);
   require(type_is_subtype(types, type, super), type, super);
 }
@@ -87,9 +70,14 @@ LAW(the_algorithm_finds_what_the_declarative_rules_derive) {
 LAW(subtyping_is_transitive) {
   const Type *sub = variant(variant(type, BELOW), ABOVE);
   const Type *super = variant(variant(type, ABOVE), BELOW);
-  if (is_transitive_at(super) && is_transitive_at(sub) && type_is_subtype(types, sub, type) &&
-      type_is_subtype(types, type, super))
+  if (type_is_subtype(types, sub, type) && type_is_subtype(types, type, super))
     require(type_is_subtype(types, sub, super), sub, super);
+}
+
+// Two casts in a row can be one, and so the declarative rules need no more than the algorithm.
+LAW(a_supertype_of_a_supertype_is_found_at_once) {
+  const Type *super = variant(variant(variant(type, ABOVE), ABOVE), ABOVE);
+  require(type_is_subtype(types, type, super), type, super);
 }
 
 LAW(splitting_keeps_equivalence) {
@@ -123,11 +111,21 @@ LAW(unfolding_keeps_subtyping) {
             super);
 }
 
+static const Type *closed_argument(const Type *constraint) {
+  Types variables = chooser.variables;
+  chooser.variables = (Types){0};
+  const Type *argument = random_type(&chooser, 2);
+  chooser.variables = variables;
+  if (type_is_disjoint(types, argument, constraint)) return argument;
+  argument = type_record(types, random_label(&chooser), types->top);
+  return random_chance(&chooser, 50) ? argument : type_or(types, argument, types->top);
+}
+
 LAW(substitution_keeps_subtyping) {
   const Type *super = variant(type, ABOVE);
   if (!type_is_subtype(types, type, super)) return;
-  const Type *variable = chooser.variables.items[0];
-  const Type *argument = random_type(&chooser, 2);
+  const Type *variable = chooser.variables.items[random_below(&chooser, chooser.variables.count)];
+  const Type *argument = closed_argument(variable->constraint);
   require(type_is_subtype(types, type_substitute(types, type, variable, argument),
                           type_substitute(types, super, variable, argument)),
           type, super);
@@ -139,23 +137,43 @@ LAW(disjointness_is_symmetric) {
           other);
 }
 
-// The language has two exceptions. A union is above each of its members but disjoint only from what
-// all of them are, and arrays of top-like elements overlap even if their subtypes do not.
-enum { EXCEPTIONS = 1U << TYPE_OR | 1U << TYPE_ARRAY };
+// What makes a merge under a type abstraction safe for every type argument.
+LAW(what_is_disjoint_from_a_variable_is_disjoint_from_its_instances) {
+  const Type *other = variant(type, ABOVE);
+  const Type *argument =
+      random_chance(&chooser, 50) ? variant(other, ABOVE) : random_type(&chooser, 2);
+  if (type_is_disjoint(types, fresh_type_variable(&chooser, type), other) &&
+      type_is_disjoint(types, argument, type))
+    require(type_is_disjoint(types, argument, other), type_and(types, argument, type), other);
+}
 
-LAW(disjointness_is_kept_by_supertypes) {
+LAW(a_constraint_covers_each_of_its_parts) {
+  Halves halves = type_split(types, type);
+  require(type_covers(types, type, type), type, type);
+  if (halves.left) require(type_covers(types, type, halves.left), type, halves.left);
+  if (halves.left) require(type_covers(types, type, halves.right), type, halves.right);
+}
+
+// These two alone can make a supertype overlap what its subtype does not. A union is disjoint only
+// from what all of its members are, and `[Top]` overlaps itself.
+enum { WIDER_KINDS = 1U << TYPE_OR | 1U << TYPE_ARRAY };
+
+LAW(a_supertype_overlaps_more_only_through_a_union_or_an_array) {
   const Type *other = random_type(&chooser, 2);
   const Type *super = variant(type, ABOVE);
-  if (!type_contains(super, EXCEPTIONS) && type_is_disjoint(types, type, other))
-    require(type_is_disjoint(types, super, other), super, other);
+  if (type_is_disjoint(types, type, other) && type_is_disjoint(types, super, other))
+    exercised++;
+  else if (type_is_disjoint(types, type, other))
+    require(type_contains(super, WIDER_KINDS) && !type_covers(types, type, super), super, other);
 }
 
 // A recursive type's variable counts as disjoint even from itself.
-LAW(disjoint_types_share_only_top_like_supertypes) {
+LAW(disjoint_types_share_a_supertype_only_if_it_says_nothing_or_is_wider) {
   const Type *super = variant(type, ABOVE);
   const Type *other = variant(super, BELOW);
-  if (!type_contains(super, EXCEPTIONS | 1U << TYPE_FIX) && !type_is_top_like(types, super))
-    require(!type_is_disjoint(types, type, other), type, other);
+  bool may_be_shared = type_is_disjoint(types, super, types->bot) ||
+                       type_contains(super, WIDER_KINDS | 1U << TYPE_FIX);
+  require(may_be_shared || !type_is_disjoint(types, type, other), type, other);
 }
 
 LAW(the_search_for_an_overlap_agrees_with_disjointness) {
@@ -189,6 +207,10 @@ LAW(the_leaves_that_a_cast_chooses_are_enough_for_it) {
   if (type->kind == TYPE_AND || type_is_top_like(types, type) || !type_is_subtype(types, sub, type))
     return;
   const Supply *supply = choose_supply(types, sub, type);
-  const Type *chosen = supply->member ? supply->member : leaves_at(sub, supply->leaves, 0);
+  const Type *chosen = supply->member      ? supply->member
+                       : supply->stand_in  ? supply->stand_in
+                       : supply->needs_all ? sub
+                                           : leaves_at(sub, supply->leaves, 0);
   require(chosen && type_is_subtype(types, chosen, type), sub, type);
+  if (supply->stand_in) require(!choose_supply(types, chosen, type)->stand_in, chosen, type);
 }

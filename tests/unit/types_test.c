@@ -63,6 +63,44 @@ Test(types, top_like) {
   cr_expect_not(is_top_like("fix R. {next : R}"));
 }
 
+Test(types, what_is_above_a_top_like_type_is_above_all) {
+  cr_expect(is_below("Int", "Int -> Bool | Top"));
+  cr_expect(is_below("Int", "{a : Bool | Top} & (forall A. A | {b : Top})"));
+  cr_expect(is_below("Int", "fix R. {next : R} | Top"));
+  cr_expect_not(is_top_like("Int -> Top | Top"));
+  cr_expect_not(is_below("Int", "[Bool | Top]"));
+  cr_expect_str_eq(difference("{a : Int | Top} & {b : Int}", "{b : Bot}"), "{a : Int | Top}");
+}
+
+Test(types, a_union_and_its_neighbour_supply_one_field) {
+  cr_expect(
+      is_below("({a : Int} | {a : Bool}) & {a : String}", "{a : (Int | Bool) & String | ()}"));
+  cr_expect_not(
+      is_below("({a : Int} | {b : Bool}) & {a : String}", "{a : (Int | Bool) & String | ()}"));
+}
+
+Test(types, a_cast_into_a_union_opens_only_the_unions_that_matter) {
+  cr_expect_str_eq(choice("({a : Int} | {b : Int}) & Int", "Int | ()"), "member 0");
+  cr_expect_str_eq(choice("({a : Int} | {b : Int}) & (Bool | String) & Int", "Bool | Int"), "12");
+}
+
+static bool covers(const char *constraint, const char *type) {
+  Pair pair = parse(constraint, type);
+  return type_covers(pair.types, pair.first, pair.second);
+}
+
+Test(types, only_an_array_that_says_nothing_keeps_out_another) {
+  cr_expect(covers("[Int & Bool]", "[Int]"));
+  cr_expect(covers("[Int] & [Top]", "[Top | Top]"));
+  cr_expect_not(covers("[Int]", "[Top]"));
+  cr_expect_not(covers("[Bot]", "[Top | Top]"));
+  cr_expect_not(covers("{a : [Int & Top]}", "{a : [Top]}"));
+  cr_expect_not(covers("Ref (Top | Int)", "Ref Top"));
+  cr_expect_not(covers("fix R. [Int]", "fix R. [Top]"));
+  cr_expect_not(covers("fix R. Int", "fix R. Int | Bool"));
+  cr_expect_not(is_disjoint("[Top | Top]", "[Top]"));
+}
+
 Test(types, intersections_distribute_over_arrows_records_and_forall) {
   cr_expect(is_below("(Int -> Int) & (Bool -> Bool)", "Int & Bool -> Int & Bool"));
   cr_expect(is_below("{a : {b : Int}} & {a : {c : X}}", "{a : {c : X; b : Int}}"));
