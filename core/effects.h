@@ -9,6 +9,9 @@
 // each way in which its uses are marked. One that has no effect and is not used is left out.
 Term *effects_mark(TypeTable *types, const Term *program);
 
+// Whether the term's body waits for a use, so that its effects are not the term's.
+bool term_delays_body(const Term *term);
+
 // Marking a program that arrives one definition or expression at a time. What comes later can add
 // marks to what came before: an object's method may yet be given an argument that has effects.
 typedef struct EffectSession EffectSession;

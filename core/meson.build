@@ -11,6 +11,7 @@ core_sources = files(
   'effects/question.c',
   'effects/summary.c',
   'effects/survey.c',
+  'effects/trial.c',
   'effects/values.c',
   'effects/ways.c',
   'eval/apply.c',

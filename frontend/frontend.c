@@ -12,6 +12,7 @@
 #include "frontend/names/search_path.h"
 #include "frontend/report/limits.h"
 #include "frontend/syntax/decode.h"
+#include "frontend/warn/warnings.h"
 
 Session *session_new(Arena *arena, const SessionOptions *options) {
   Session *session = ARENA_NEW(arena, Session);
@@ -63,10 +64,12 @@ Term *session_compile_text(Session *session, const char *path, const char *bytes
   bool is_older = session->dialect->kind != DIALECT_TODAY;
   if (is_older) elaborator->builtins = read_builtins(elaborator, source);
   if (session->error_count > errors) return NULL;
+  ReportMark mark = report_mark(session);
   Term *result = elaborator->result = elaborate_file(elaborator, source);
-  if (is_older) respell_advice(session);
   if (report_is_full(session))
     report_note(session, "there are %d errors so far, so the rest is not checked", LIMIT_ERRORS);
+  finish_warnings(elaborator, mark, result);
+  if (is_older) respell_advice(session);
   if (!result || session->error_count > errors) return NULL;
   if (is_older) result = pass_printers(elaborator, print_as_dialect(elaborator, result));
   return wrap_in_lets(elaborator, elaborator->definitions, result);

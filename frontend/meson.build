@@ -5,6 +5,7 @@ subdir('dialects')
 
 frontend_sources = files(
   'assist/completion.c',
+  'assist/effects.c',
   'assist/outline.c',
   'assist/prompt.c',
   'assist/repair.c',
@@ -47,6 +48,7 @@ frontend_sources = files(
   'explain/bad_type.c',
   'explain/conflict.c',
   'explain/discrepancy.c',
+  'explain/effect_chain.c',
   'explain/mismatch.c',
   'explain/origin.c',
   'explain/path.c',
@@ -54,7 +56,6 @@ frontend_sources = files(
   'explain/show_type.c',
   'explain/suggest.c',
   'explain/unknown_name.c',
-  'explain/warning.c',
   'frontend.c',
   'names/elaborator.c',
   'names/expected.c',
@@ -70,6 +71,10 @@ frontend_sources = files(
   'syntax/parser.c',
   'syntax/syntax_error.c',
   'syntax/syntax_hint.c',
+  'warn/eager_recursion.c',
+  'warn/lost_effects.c',
+  'warn/surprises.c',
+  'warn/warnings.c',
 )
 frontend = declare_dependency(
   dependencies: core,

@@ -15,8 +15,9 @@ frontend/syntax     frontend/report
 frontend/dialects   frontend/syntax
 frontend/names      frontend/dialects
 frontend/explain    frontend/names
+frontend/warn       frontend/explain
 frontend/derive     frontend/names
-frontend/elaborate  frontend/explain frontend/derive
+frontend/elaborate  frontend/warn frontend/derive
 frontend            frontend/elaborate
 frontend/assist     frontend
 driver/system       frontend

@@ -2,8 +2,7 @@
 #include "core/effects/analysis.h"
 
 #include "core/choice.h"
-#include "core/effects/question.h"
-#include "core/effects/values.h"
+#include "core/effects/trial.h"
 #include "core/subtype.h"
 
 // A definition while it is being analysed.
@@ -43,7 +42,7 @@ static Flag *flag_for_question(Graph *graph, const Question *question, Flag *eff
 static void ask_about_calls(Graph *graph, const void *subject, Values values) {
   for (const Question *each = questions_about(graph, subject); each; each = each->next)
     if (each->kind == QUESTION_CALL)
-      question_try_calls(graph->flow, each, values, flag_for_question(graph, each, NULL));
+      trial_of_calls(graph->flow, each, values, flag_for_question(graph, each, NULL));
 }
 
 static Values bind_values(Graph *graph, const Variable *variable, Values values) {

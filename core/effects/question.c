@@ -1,37 +1,7 @@
-// Putting questions into the flow graph, and reading the answers from its flags.
+// The analysis gives each question a flag. Its answer is whether that is raised, and by what.
 #include "core/effects/question.h"
 
 #include "core/effects/program.h"
-
-// Aliases can make a type exponentially larger than its text.
-enum { MOST_TRIES = 20000 };
-
-typedef struct Trial {
-  Flow *flow;
-  Flag *effect;
-  uint32_t tries;
-} Trial;
-
-static void try_calls(Trial *trial, Values values, bool is_object) {
-  const Type *type = values.type;
-  if (!values.node || trial->tries++ > MOST_TRIES) return;
-  if (type->kind == TYPE_AND) {
-    try_calls(trial, values_side(trial->flow, values, SIDE_LEFT), is_object);
-    try_calls(trial, values_side(trial->flow, values, SIDE_RIGHT), is_object);
-    return;
-  }
-  bool is_function = type->kind == TYPE_ARROW || type->kind == TYPE_FORALL;
-  if (!is_function && !(is_object && type->kind == TYPE_RECORD)) return;
-  Port port = values_use(trial->flow, values);
-  flag_imply(trial->flow->board, port.effect, trial->effect);
-  if (port.out) try_calls(trial, (Values){port.out, port.out->type}, type->is_trait);
-}
-
-void question_try_calls(Flow *flow, const Question *question, Values values, Flag *effect) {
-  VECTOR_EACH (const Symbol *const, label, question->labels)
-    values = values_projected(flow, values, *label, NULL);
-  try_calls(&(Trial){flow, effect, 0}, values, false);
-}
 
 static void answer(Arena *arena, Question *question, const Flag *flag) {
   question->has_effect = flag && (flag->is_raised || flag->witness);

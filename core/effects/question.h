@@ -2,14 +2,14 @@
 #ifndef CPC_CORE_EFFECTS_QUESTION_H
 #define CPC_CORE_EFFECTS_QUESTION_H
 
-#include "core/effects/values.h"
+#include "core/effects.h"
 
 typedef enum QuestionKind {
   // Of a term: whether it is evaluated where it stands, in any use of the definitions around it.
   // It may be the body of a function that never runs.
   QUESTION_EVALUATION,
   // Of a term or a variable: whether calling it can have an effect, with any number of arguments
-  // that have none. For a trait, so can using a field or method of the object.
+  // that have none.
   QUESTION_CALL,
 } QuestionKind;
 
@@ -19,6 +19,7 @@ typedef struct Question {
   QuestionKind kind;
   const void *subject;
   VECTOR(const Symbol *) labels; // what is called is the field that these lead to
+  bool includes_objects;         // calling a trait counts with the fields and methods that it gives
 
   bool has_effect;
   // The calls and projections that lead to the effect, outermost first, and then the effect.
@@ -41,8 +42,5 @@ typedef enum Concern {
 // Answers questions about an unmarked program, which may have free variables. A definition that
 // holds a subject is judged as if it were used.
 void effects_answer(TypeTable *types, const Term *program, Questions questions, Concern concern);
-
-// For the analysis: makes the calls of a QUESTION_CALL, which raise `effect`.
-void question_try_calls(Flow *flow, const Question *question, Values values, Flag *effect);
 
 #endif

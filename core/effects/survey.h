@@ -2,6 +2,7 @@
 #ifndef CPC_CORE_EFFECTS_SURVEY_H
 #define CPC_CORE_EFFECTS_SURVEY_H
 
+#include "core/effects.h"
 #include "core/effects/flow.h"
 
 // A `let`, at the top level or not.
@@ -39,8 +40,5 @@ void survey_find_live(Survey *survey, const Term *term);
 
 // Whether the term is itself an effect: a use of the store, or a foreign call that says so.
 bool term_is_effect(const Term *term);
-
-// Whether the term's body waits for a use, so that its effects are not the term's.
-bool term_delays_body(const Term *term);
 
 #endif

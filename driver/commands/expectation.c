@@ -44,6 +44,8 @@ static void read_lines(Expectation *expectation, const Source *source) {
     if (number == first) read_first_line(expectation, text);
     if (text_ends_with(text, "-- error here"))
       VECTOR_PUSH(driver_arena, &expectation->error_lines, number);
+    if (text_ends_with(text, "-- warning here"))
+      VECTOR_PUSH(driver_arena, &expectation->warning_lines, number);
     line = next + 1;
   }
 }
@@ -69,20 +71,30 @@ Expectation expectation_read(const char *path) {
   return expectation;
 }
 
-// The line of the first `file:line:column: error`, or 0.
-static uint32_t first_error_line(const char *errors) {
-  for (const char *colon = strchr(errors, ':'); colon; colon = strchr(colon + 1, ':')) {
+// The line of the first `file:line:column: error`, or whatever `kind` is in place of ": error", or
+// 0. `*errors` moves on past it.
+static uint32_t next_line_of(const char *kind, const char **errors) {
+  for (const char *colon = strchr(*errors, ':'); colon; colon = strchr(colon + 1, ':')) {
     char *rest;
     unsigned long line = isdigit((unsigned char)colon[1]) ? strtoul(colon + 1, &rest, 10) : 0;
     if (!line || *rest != ':') continue;
     size_t digits = strspn(rest + 1, "0123456789");
-    if (digits && text_starts_with(rest + 1 + digits, ": error")) return line;
+    if (!digits || !text_starts_with(rest + 1 + digits, kind)) continue;
+    *errors = rest;
+    return line;
   }
   return 0;
 }
 
+static bool has_warning_on(uint32_t wanted, const char *errors) {
+  uint32_t line;
+  do line = next_line_of(": warning", &errors);
+  while (line && line != wanted);
+  return line != 0;
+}
+
 static const char *error_miss(Arena *arena, const Expectation *expectation, const char *errors) {
-  uint32_t line = first_error_line(errors);
+  uint32_t line = next_line_of(": error", &errors);
   if (!line) return "expected an error with a position";
   VECTOR_EACH (uint32_t, marked, expectation->error_lines)
     if (*marked == line) return NULL;
@@ -134,6 +146,9 @@ static const char *find_miss(Arena *arena, const Expectation *expectation, const
   if (result->status != (int)expected_status(expectation->kind, &wanted) || result->timed_out)
     return format_text(arena, "expected it to %s, but got %s", wanted,
                        process_ending(arena, process, result));
+  VECTOR_EACH (const uint32_t, line, expectation->warning_lines)
+    if (!has_warning_on(*line, errors))
+      return format_text(arena, "expected a warning on line %u", *line);
   if (expectation->kind == EXPECT_ERROR) return error_miss(arena, expectation, errors);
   if (expectation->kind == EXPECT_FAILURE && !strstr(errors, text))
     return format_text(arena, "expected a failure that says \"%s\"", text);

@@ -16,9 +16,10 @@ typedef enum ExpectationKind {
 typedef struct Expectation {
   ExpectationKind kind;
   const char *text;
-  VECTOR(uint32_t) error_lines; // those that end with `-- error here`
-  const char *input;            // NAME.in, if there is one
-  FileContents output;          // NAME.out; the bytes are NULL if there is none
+  VECTOR(uint32_t) error_lines;   // those that end with `-- error here`
+  VECTOR(uint32_t) warning_lines; // those that end with `-- warning here`
+  const char *input;              // NAME.in, if there is one
+  FileContents output;            // NAME.out; the bytes are NULL if there is none
   bool prints_unit; // in the older dialects, `()` is a value that is printed like any other
 } Expectation;
 

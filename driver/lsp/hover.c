@@ -1,11 +1,12 @@
-// Hover: the type of a name, or the definition of a type, and the comment above where it is
-// defined.
+// Hover: the type of a name, or the definition of a type, the comment above where it is defined,
+// and its effects.
 #include <string.h>
 
 #include "driver/lsp/navigation.h"
 #include "driver/lsp/places.h"
 #include "driver/lsp/transport.h"
 #include "driver/system/text.h"
+#include "frontend/assist/effects.h"
 #include "frontend/assist/outline.h"
 
 static const char *line_text(const Source *source, uint32_t line) {
@@ -83,6 +84,8 @@ json_t *answer_hover(const Query *query) {
     add_comment(&text, definition.source, 1);
   else if (definition.source)
     add_comment_above(&text, definition);
+  const char *effects = session_effects_of_occurrence(analysis->session, target.occurrence);
+  if (effects) buffer_format(&text, "\n\n%s", effects);
   return json_pack("{s{ss so} so}", "contents", "kind", is_markdown ? "markdown" : "plaintext",
                    "value", json_text(buffer_text(&text)), "range", range_of_span(target.span));
 }

@@ -9,6 +9,7 @@
 #include "driver/system/environment.h"
 #include "driver/system/files.h"
 #include "driver/system/text.h"
+#include "frontend/assist/effects.h"
 #include "frontend/assist/outline.h"
 
 static bool refuse(const char *message) {
@@ -19,23 +20,30 @@ static bool refuse(const char *message) {
 
 // Looking
 
-static const char *text_of(Declarations declarations, const char *name) {
-  VECTOR_EACH (Declaration, declaration, declarations)
-    if (text_equals(declaration->name, name)) return declaration->text;
-  return NULL;
+static void print_effects(const char *sentence) {
+  if (sentence) printf("  -- %s\n", sentence);
+}
+
+// `remark` goes on the same line.
+static bool print_definition(Session *session, Declarations declarations, const char *name,
+                             const char *remark) {
+  VECTOR_EACH (Declaration, declaration, declarations) {
+    if (!text_equals(declaration->name, name)) continue;
+    printf("%s%s\n", declaration->text, remark);
+    print_effects(session_effects_of_variable(session, declaration->variable));
+    return true;
+  }
+  return false;
 }
 
 // Several standard libraries may define one name, which is then no expression on its own.
 static bool print_definitions_of(Session *session, const char *name) {
-  const char *own = text_of(session_declarations(session), name);
-  if (own) return puts(own) >= 0;
+  if (print_definition(session, session_declarations(session), name, "")) return true;
   bool is_found = false;
   OpenLibraries libraries = session_standard_libraries(session);
-  VECTOR_EACH (OpenLibrary, library, libraries) {
-    const char *text = text_of(library->declarations, name);
-    if (text) printf("%s  -- from %s\n", text, library->name);
-    is_found |= text != NULL;
-  }
+  VECTOR_EACH (OpenLibrary, library, libraries)
+    is_found |=
+        print_definition(session, library->declarations, name, TEXT("  -- from %s", library->name));
   return is_found;
 }
 
@@ -43,12 +51,14 @@ static bool show_type(Workspace *workspace, const char *code) {
   if (!*code) return refuse("`:type` needs an expression, as in `:type 1 + 2`");
   if (!strpbrk(code, " .(") && print_definitions_of(workspace->session, code)) return true;
   Addition addition = workspace_try(workspace, code);
-  if (addition.result)
-    printf("%s : %s\n", strchr(code, '\n') ? "..." : code,
-           session_show_type(workspace->session, addition.result->type));
-  else
+  if (!addition.result) {
     print_declarations(addition.declarations);
-  return addition.is_accepted;
+    return addition.is_accepted;
+  }
+  printf("%s : %s\n", strchr(code, '\n') ? "..." : code,
+         session_show_type(workspace->session, addition.result->type));
+  print_effects(session_effects_of_addition(workspace->session, addition));
+  return true;
 }
 
 static bool show_core(Workspace *workspace, const char *code) {

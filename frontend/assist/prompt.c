@@ -105,6 +105,7 @@ void session_restore(Session *session, const Checkpoint *checkpoint) {
     *map_place(session->arena, &names->opened_by_name, MAP_KEY(*library)) = *library;
   elaborator->aliases.count = checkpoint->aliases;
   elaborator->libraries = checkpoint->libraries;
+  elaborator->definitions.count = 0;
 }
 
 // Into a new list, since a checkpoint may hold the old one.
@@ -130,7 +131,8 @@ static Declarations declarations_in(Session *session, const Namespace *names, ui
                            ? alias_text(session->arena, binding->alias->syntax)
                            : format_text(session->arena, "%s : %s", name,
                                          session_show_type(session, binding->variable->type));
-    VECTOR_PUSH(session->arena, &declarations, (Declaration){name, text});
+    VECTOR_PUSH(session->arena, &declarations,
+                (Declaration){name, text, binding->is_type ? NULL : binding->variable});
   }
   return declarations;
 }
@@ -159,6 +161,8 @@ Addition session_add(Session *session, const char *path, const char *bytes, size
   Elaborator *elaborator = session->elaborator;
   uint32_t first = elaborator->scope.top_level->all.count;
   report_rewind(session, (ReportMark){0});
+  VECTOR_EACH (Let, let, elaborator->definitions)
+    VECTOR_PUSH(session->arena, &elaborator->earlier_definitions, *let);
   elaborator->definitions.count = 0;
   Term *term = session_compile_text(session, path, bytes, length);
   if (!term) return (Addition){0};

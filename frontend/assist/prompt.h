@@ -29,7 +29,8 @@ void session_forget_libraries(Session *session);
 // A top-level definition, as the user sees it.
 typedef struct Declaration {
   const char *name;
-  const char *text; // `name : Type`, or `type Name = ...`
+  const char *text;         // `name : Type`, or `type Name = ...`
+  const Variable *variable; // NULL for a type
 } Declaration;
 
 typedef VECTOR(Declaration) Declarations;

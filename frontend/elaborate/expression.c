@@ -12,6 +12,7 @@
 #include "frontend/explain/failures.h"
 #include "frontend/explain/mismatch.h"
 #include "frontend/names/expected.h"
+#include "frontend/warn/warnings.h"
 
 static Term *elaborate_annotation(Elaborator *elaborator, const Expression *expression,
                                   Expected expected) {
@@ -108,6 +109,7 @@ static Term *elaborate_if(Elaborator *elaborator, const Expression *expression, 
   Term *branches[2];
   branches[0] = elaborate(elaborator, expression->left, expected);
   branches[1] = elaborate(elaborator, expression->right, expected);
+  warn_of_swallowed_sequence(elaborator, expression->right, "the `else` branch");
   const Type *type =
       join_branches(elaborator, (Terms){branches, 2, 2}, expected.type, role(ROLE_BRANCH));
   if (!condition || !type) return NULL;
@@ -135,6 +137,7 @@ static Term *elaborate_array(Elaborator *elaborator, const Expression *expressio
     ReportMark mark = report_mark(elaborator->session);
     Term *term = elaborate(elaborator, *element, expecting(wanted));
     if ((*element)->kind == EXPRESSION_MERGE) blame_commas(elaborator, mark, *element, true);
+    if (expression->elements.count == 1) warn_of_merged_element(elaborator, *element, term, wanted);
     VECTOR_PUSH(elaborator->arena, &elements, fold_towards(elaborator, term, wanted));
   }
   const Type *type = elements.count

@@ -7,7 +7,6 @@
 #include "frontend/elaborate/library.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/failures.h"
-#include "frontend/explain/warning.h"
 #include "frontend/report/limits.h"
 #include "frontend/syntax/lexer.h"
 
@@ -32,7 +31,6 @@ static void define_term(Elaborator *elaborator, const Item *item, Defined define
     define_once(elaborator, binding);
   if (!defined.value) return;
   remember_value(elaborator, binding.variable, defined.value);
-  warn_of_silenced_effects(elaborator, binding.variable, defined.value);
   VECTOR_PUSH(elaborator->arena, &elaborator->definitions, (Let){binding.variable, defined.value});
   if (elaborator->definitions.count <= LIMIT_DEFINITIONS) return;
   report_excess(elaborator->session, item->name.span, TOO_MANY_DEFINITIONS);
@@ -50,9 +48,7 @@ static Term *elaborate_result(Elaborator *elaborator, const Item *item) {
     explain_result_in_library(elaborator, item);
     return NULL;
   }
-  Term *result = infer(elaborator, item->result);
-  if (result) warn_of_silenced_effects(elaborator, NULL, result);
-  return result;
+  return infer(elaborator, item->result);
 }
 
 static void elaborate_item(Elaborator *elaborator, const Item *item, Term **result) {

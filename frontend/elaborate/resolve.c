@@ -10,6 +10,7 @@
 #include "frontend/explain/unknown_name.h"
 #include "frontend/names/observer.h"
 #include "frontend/syntax/lexer.h"
+#include "frontend/warn/warnings.h"
 
 // With neither a type nor an alias, there was an error.
 typedef struct Value {
@@ -326,7 +327,10 @@ static Value evaluate_form(Elaborator *elaborator, TypeSyntax *syntax) {
     type = resolve_pair(elaborator, syntax->left, syntax->right, type_arrow);
     break;
   case SYNTAX_AND: type = resolve_pair(elaborator, syntax->left, syntax->right, type_and); break;
-  case SYNTAX_OR: type = resolve_pair(elaborator, syntax->left, syntax->right, type_or); break;
+  case SYNTAX_OR:
+    type = resolve_pair(elaborator, syntax->left, syntax->right, type_or);
+    warn_of_hidden_member(elaborator, type, syntax->right->span);
+    break;
   case SYNTAX_TRAIT:
     type = resolve_pair(elaborator, syntax->input, syntax->right, type_trait);
     break;

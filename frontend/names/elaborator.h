@@ -38,11 +38,12 @@ struct Elaborator {
   Arena *arena;
   TypeTable *types;
   Scope scope;
-  Lets definitions;    // at top level, those of libraries included
-  Map values;          // from a variable to the term that it was defined as, for messages
-  Map label_spans;     // from a record of one field to the span of its label
-  Map declared_labels; // from a label to its place in a record type, for editors
-  Map effectful;       // the set of variables whose values can perform an effect when they are used
+  Lets definitions;          // at top level, those of libraries included
+  Lets earlier_definitions;  // of the texts before this one, at a prompt
+  Term *result;              // of the latest text; NULL after an error in it
+  Map values;                // from a variable to the term that it was defined as, for messages
+  Map label_spans;           // from a record of one field to the span of its label
+  Map declared_labels;       // from a label to its place in a record type, for editors
   struct Observer *observer; // may be NULL
   Span conflict;             // the merge that the latest conflict was in
 

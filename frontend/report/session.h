@@ -17,12 +17,15 @@ typedef struct FileContents {
 // Reads from the file system, into the arena.
 FileContents file_read(Arena *arena, const char *path);
 
+typedef enum WarningMode { WARNINGS_ON, WARNINGS_OFF, WARNINGS_AS_ERRORS } WarningMode;
+
 typedef struct SessionOptions {
   const char *const *include_folders; // searched in order, ending in NULL; may itself be NULL
   const char *standard_folder;        // the standard library; may be NULL
   // Stands in for file_read if set, so that an editor can supply text that is not saved yet.
   FileContents (*read_file)(void *context, Arena *arena, const char *path);
   void *context;
+  WarningMode warnings;
   const Dialect *dialect;   // if NULL, each file's extension decides
   bool prints_raw;          // a result that is a string will be printed as it is
   bool record_occurrences;  // fill in Session.occurrences

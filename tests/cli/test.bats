@@ -30,6 +30,13 @@ load common
   [ "${lines[-1]}" = "0 passed, 7 failed" ]
 }
 
+@test "test wants a warning on each line that is marked" {
+  printf -- '--> 1\n#[1, "a"] -- warning here\n' >warned.cp
+  prints "1 passed, 0 failed" cpc test --with=eval warned.cp
+  printf -- '--> 2\n#[1, "a"] + -- warning here\n#[1] -- warning here\n' >silent.cp
+  says 1 "expected a warning on line 3" cpc test --with=eval silent.cp
+}
+
 @test "test stops a program at the time limit" {
   write_endless_loop loop.cp
   says 1 "no answer in 1 s" cpc test --timeout 1 loop.cp

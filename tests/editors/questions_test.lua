@@ -37,6 +37,21 @@ local function outline(symbols)
   end, symbols or ask('documentSymbol')), ' ')
 end
 
+test('hover says why something has effects', function()
+  edit('main.cp', [[
+open io;
+say (n : Int) = println (toString n);
+twice (action : Int -> ()) = action 1 >> action 2;
+greeter = trait => { greet (n : Int) = twice say };
+done = (new greeter).greet 1;
+done]])
+  local why = 'calls `twice` (line 4), which calls `println` (line 2).'
+  same(hover('twice say'), 'say : Int -> ()\n\nIt has effects: it calls `println` (line 2).')
+  same(hover('= twice'), 'twice : (Int -> ()) -> ()')
+  same(hover(').greet'), 'greet : Int -> ()\n\nIt has effects: it ' .. why)
+  same(hover('1;\ndone'), 'done : ()\n\nEvaluating it has effects: it calls `greet` (line 5), which ' .. why)
+end)
+
 test('hover gives types with their aliases, and comments', function()
   edit('main.cp', program)
   same(diagnostics(), {})

@@ -143,6 +143,14 @@ apply : (() -> Int) -> Int
 > apply (\_ -> println "later" >> 1)
 later
 0
+> :type bump
+bump : () -> Int
+  -- It has effects: it assigns to a cell.
+> :type \(n : Int) -> bump ()
+\(n : Int) -> bump () : Int -> Int
+  -- It has effects: it calls `bump`, which assigns to a cell.
+> :type apply
+apply : (() -> Int) -> Int
 > :type bump ()
 bump () : Int
 > !count

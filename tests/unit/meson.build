@@ -6,7 +6,7 @@ unit_tests = {
            files('check_test.c', 'effects_test.c', 'eval_test.c', 'type_laws_test.c', 'types_test.c')],
   'frontend': [[frontend, dependency('threads')],
                files('completion_test.c', 'diagnostic_test.c', 'lexer_test.c', 'limits_test.c',
-                     'messages_test.c', 'repair_test.c', 'standard_names_test.c')],
+                     'messages_test.c', 'repair_test.c', 'standard_names_test.c', 'warnings_test.c')],
   'runtime': [[runtime_library, dependency('libutf8proc')], files('number_test.c', 'runtime_test.c', 'text_test.c')],
   'support': [support, files('support_test.c')],
 }

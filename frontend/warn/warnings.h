@@ -1,0 +1,30 @@
+// Warnings: programs that are right by the rules, but unlikely to mean what their author did. Each
+// says what will happen, and how to get what was meant.
+#ifndef CPC_FRONTEND_WARNINGS_H
+#define CPC_FRONTEND_WARNINGS_H
+
+#include "frontend/names/elaborator.h"
+
+// These are told of forms as they are elaborated.
+
+// `branch` is an `else` branch or the last case, which reach as far right as they can.
+void warn_of_swallowed_sequence(Elaborator *elaborator, const Expression *branch,
+                                const char *branch_name);
+
+// `element` is the only one of its array. `wanted` may be NULL.
+void warn_of_merged_element(Elaborator *elaborator, const Expression *element, const Term *term,
+                            const Type *wanted);
+
+// The cases are types, which `spans` has the places of.
+typedef VECTOR(Span) Spans;
+void warn_of_impossible_cases(Elaborator *elaborator, const Type *subject, Types cases,
+                              Spans spans);
+
+// `span` is that of the union's right side.
+void warn_of_hidden_member(Elaborator *elaborator, const Type *union_type, Span span);
+
+// Ends a text. It warns of the effects in its definitions and in the result, which may be NULL, and
+// does to all the warnings since the mark what the session's options say.
+void finish_warnings(Elaborator *elaborator, ReportMark mark, Term *result);
+
+#endif
