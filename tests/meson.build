@@ -3,6 +3,7 @@
 criterion = dependency('criterion', required: false, disabler: true)
 subdir('fuzz')
 subdir('generator')
+subdir('generator/locality')
 subdir('unit')
 
 # The tests keep their builds out of the user's cache.
@@ -33,3 +34,4 @@ test('programs-eval', cpc, args: ['test', '--with=eval', '--timeout=300', small_
 
 test('generated', compare, args: ['-n', '150', cpc], env: test_environment + {'CFLAGS': '-O0'},
      timeout: 1800)
+test('locality', locality, args: [cpc, '1', '400'], timeout: 600)

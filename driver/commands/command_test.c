@@ -163,6 +163,7 @@ const Command test_command = {
         "  --| Pass            compile and run\n"
         "  --| Error           be rejected, at the line that ends with `-- error here` if any\n"
         "  --| Fails: WORDS    fail at run time with WORDS in the message\n"
+        "A line that ends with `-- warning here` must also get a warning.\n"
         "Beside NAME.cp, a file NAME.in is its input and NAME.out is what it must print.",
     .options = test_options,
     .shared_options = {code_options, source_options},

@@ -9,7 +9,7 @@
 typedef struct Settings {
   // source_options: from text to core
   Words include_folders;
-  const char *dialect, *diagnostics, *colour;
+  const char *dialect, *diagnostics, *warnings, *colour;
   bool verify, timings;
 
   // code_options: from core to an executable

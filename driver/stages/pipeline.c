@@ -17,9 +17,15 @@
 #include "driver/system/text.h"
 #include "driver/system/words.h"
 
+static WarningMode warning_mode(void) {
+  if (text_equals(settings.warnings, "error")) return WARNINGS_AS_ERRORS;
+  return text_equals(settings.warnings, "off") ? WARNINGS_OFF : WARNINGS_ON;
+}
+
 SessionOptions session_options(void) {
   return (SessionOptions){.include_folders = settings.include_folders.items,
                           .standard_folder = own_folder("stdlib"),
+                          .warnings = warning_mode(),
                           .dialect = dialect_named(settings.dialect),
                           .prints_raw = settings.raw};
 }

@@ -40,7 +40,6 @@ struct Elaborator {
   Scope scope;
   Lets definitions;          // at top level, those of libraries included
   Lets earlier_definitions;  // of the texts before this one, at a prompt
-  Term *result;              // of the latest text; NULL after an error in it
   Map values;                // from a variable to the term that it was defined as, for messages
   Map label_spans;           // from a record of one field to the span of its label
   Map declared_labels;       // from a label to its place in a record type, for editors

@@ -87,3 +87,13 @@ commands() {
   { yes '(' | head -n 40000 && echo 1 && yes '+ 1)' | head -n 40000; } >deep.cp
   says 1 "out of stack" bash -c 'ulimit -v 64000 && cpc check deep.cp'
 }
+
+@test "--warnings makes a warning an error, or hides it" {
+  echo '#[1, "a"]' >comma.cp
+  says 0 "comma.cp:1:3: warning: this array has one element" cpc eval comma.cp
+  says 1 "comma.cp:1:3: error: this array has one element" cpc eval --warnings=error comma.cp
+  run -0 cpc eval --warnings=off comma.cp
+  [ "$output" = 1 ]
+  prints 42 cpc eval --warnings=error answer.cp
+  refuses "error|on|off" cpc check --warnings=all answer.cp
+}
