@@ -10,6 +10,7 @@
 #include "frontend/explain/failures.h"
 #include "frontend/names/labels.h"
 #include "frontend/names/observer.h"
+#include "frontend/warn/warnings.h"
 
 // The type of a switch, which of equivalent types is the last, as in the reference.
 static const Type *join_cases(Elaborator *elaborator, Terms bodies, const Type *expected) {
@@ -71,6 +72,7 @@ static Term *switch_on_types(Elaborator *elaborator, const Expression *expressio
   if (subject) subject = cover(elaborator, expression, subject, case_types);
   const Type *type = join_cases(elaborator, bodies, expected.type);
   if (!subject || !type) return NULL;
+  warn_of_impossible_cases(elaborator, subject->type, case_types, expression->cases);
   for (uint32_t i = 0; i < bodies.count; i++)
     bodies.items[i] = term_case(site(elaborator, bodies.items[i]->span), variables.items[i],
                                 bodies.items[i], type);
@@ -239,8 +241,8 @@ static const DecisionTree *decide_on(Elaborator *elaborator, const Expression *e
   bool all_may_match = true;
   for (uint32_t i = 0; i < count; i++) {
     const Pattern *pattern = clauses[i].pattern;
-    if (clauses[i].leaves || pattern->stated) continue;
-    bool fits = may_match(fitting, pattern, subject);
+    if (clauses[i].leaves) continue;
+    bool fits = pattern->stated || may_match(fitting, pattern, subject);
     all_may_match &= fits;
     if (!fits)
       explain_misfit(elaborator, pattern, subject, tree->has_gap);
@@ -300,6 +302,7 @@ Term *elaborate_switch(Elaborator *elaborator, const Expression *expression, Exp
                                                              each.pattern->name.symbol))};
     needs_tree |= each.pattern || each.guard;
   }
+  warn_of_swallowed_sequence(elaborator, cases.items[cases.count - 1].body, "the last case");
   if (subject && let_cases_unfold(elaborator, cases, patterns, subject->type)) needs_tree = true;
   return needs_tree ? switch_on_patterns(elaborator, expression, subject, clauses, expected)
                     : switch_on_types(elaborator, expression, subject, clauses, expected);

@@ -65,13 +65,13 @@ static uint32_t first_above(TypeTable *types, Types candidates, const Type *memb
 }
 
 static void warn_of_impossible_case(Elaborator *elaborator, const Type *subject, Types cases,
-                                    Spans spans, uint32_t index) {
+                                    Cases written, uint32_t index) {
   Session *session = elaborator->session;
-  report_warning(session, spans.items[index], "this case is never chosen");
+  report_warning(session, written.items[index].type->span, "this case is never chosen");
   Types members = type_members(elaborator->types, subject);
   VECTOR_EACH (const Type *, member, members) {
     if (!type_is_subtype(elaborator->types, *member, cases.items[index])) continue;
-    report_place(session, spans.items[first_above(elaborator->types, cases, *member)],
+    report_place(session, written.items[first_above(elaborator->types, cases, *member)].type->span,
                  "this earlier case takes %s", quote_type(elaborator, *member));
     report_help(session, "put the more specific case first, or remove one of the two");
     return;
@@ -85,14 +85,14 @@ static void warn_of_impossible_case(Elaborator *elaborator, const Type *subject,
 }
 
 void warn_of_impossible_cases(Elaborator *elaborator, const Type *subject, Types cases,
-                              Spans spans) {
+                              Cases written) {
   if (subject->kind == TYPE_BOT) return;
   bool *is_chosen = ARENA_ARRAY(elaborator->arena, bool, cases.count + 1);
   Types members = type_members(elaborator->types, subject);
   VECTOR_EACH (const Type *, member, members)
     is_chosen[first_above(elaborator->types, cases, *member)] = true;
   for (uint32_t i = 0; i < cases.count; i++)
-    if (!is_chosen[i]) warn_of_impossible_case(elaborator, subject, cases, spans, i);
+    if (!is_chosen[i]) warn_of_impossible_case(elaborator, subject, cases, written, i);
 }
 
 void warn_of_hidden_member(Elaborator *elaborator, const Type *union_type, Span span) {

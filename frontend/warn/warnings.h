@@ -15,10 +15,9 @@ void warn_of_swallowed_sequence(Elaborator *elaborator, const Expression *branch
 void warn_of_merged_element(Elaborator *elaborator, const Expression *element, const Term *term,
                             const Type *wanted);
 
-// The cases are types, which `spans` has the places of.
-typedef VECTOR(Span) Spans;
+// Of a switch whose cases are all types, as `written`.
 void warn_of_impossible_cases(Elaborator *elaborator, const Type *subject, Types cases,
-                              Spans spans);
+                              Cases written);
 
 // `span` is that of the union's right side.
 void warn_of_hidden_member(Elaborator *elaborator, const Type *union_type, Span span);

@@ -107,6 +107,7 @@ Test(warnings, a_comma_in_an_array_merges) {
 Test(warnings, a_case_is_never_chosen) {
   warns("switch (1 : Int | Bool) case Top => 1 case Bool => 2", "this earlier case takes `Bool`");
   warns("f A (x : A) = switch x case Int => 1 case Top => 2;", "as it is written");
+  warns("switch 1 case 0 => 0 case Bool => 1 case Int => 2", "3:27: warning");
   passes("switch (1 : Int | Bool) case Int => 1 case Top => 2");
 }
 
