@@ -60,6 +60,7 @@ Term *session_compile_text(Session *session, const char *path, const char *bytes
   if (!source) return NULL;
   elaborator->steps_left = LIMIT_REPEATED_STEPS;
   elaborator->is_stopped = false;
+  elaborator->text_functions = elaborator->equality_functions = (Map){0};
   session->dialect = dialect_of_file(session->options.dialect, path);
   bool is_older = session->dialect->kind != DIALECT_TODAY;
   if (is_older) elaborator->builtins = read_builtins(elaborator, source);

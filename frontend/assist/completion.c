@@ -147,6 +147,8 @@ static void offer_terms(Elaborator *elaborator) {
     else if (meaning.binding || meaning.is_broken)
       offer_binding(elaborator, *name, meaning.binding);
   }
+  VECTOR_EACH (Binding *, later, elaborator->later.functions)
+    offer_binding(elaborator, (*later)->name.symbol, *later);
   VECTOR_EACH (Library *, library, elaborator->scope.top_level->standard)
     offer(elaborator, COMPLETION_LIBRARY, (*library)->name, NULL);
   offer_keywords(elaborator, term_keywords);

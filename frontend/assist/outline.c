@@ -18,12 +18,6 @@ static HeadingKind member_kind(Name label, bool takes_arguments) {
 
 // Types
 
-// The parser gives an interface a `fix` whose variable is the very name of the item.
-static bool is_interface(const AliasSyntax *alias) {
-  const TypeSyntax *own = alias->body->kind == SYNTAX_AND ? alias->body->right : alias->body;
-  return own->kind == SYNTAX_FIX && own->name.span.start == alias->name.span.start;
-}
-
 const char *alias_text(Arena *arena, const AliasSyntax *alias) {
   Span span = span_join(alias->name.span, alias->span);
   return format_text(arena, "%s %.*s", is_interface(alias) ? "interface" : "type",

@@ -92,11 +92,7 @@ const Checkpoint *session_checkpoint(Session *session) {
 void session_restore(Session *session, const Checkpoint *checkpoint) {
   Elaborator *elaborator = session->elaborator;
   Namespace *names = elaborator->scope.top_level;
-  while (names->all.count > checkpoint->names) {
-    const Binding *binding = names->all.items[--names->all.count];
-    void **place = map_place(session->arena, &names->by_name, MAP_KEY(binding->name.symbol));
-    if (*place == binding) *place = binding->hidden;
-  }
+  undefine_from(elaborator, checkpoint->names);
   scope_leave(elaborator, checkpoint->locals);
   names->standard.count = checkpoint->standard;
   names->is_incomplete = false;

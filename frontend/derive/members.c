@@ -124,3 +124,8 @@ Term *literal_term(Site at, const Expression *literal) {
     return term_string(at, literal->string.bytes, literal->string.length);
   return term_unit(at);
 }
+
+Term *is_at_end(Site at, Variable *array, Variable *index) {
+  return term_primitive(at, PRIMITIVE_EQUAL, term_variable(at, index),
+                        term_primitive(at, PRIMITIVE_LENGTH, term_variable(at, array), NULL));
+}

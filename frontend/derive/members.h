@@ -38,4 +38,7 @@ Term *evaluate_before(Site at, Term *first, Term *second);
 // A number, a string, a truth value or `()`.
 Term *literal_term(Site at, const Expression *literal);
 
+// index == #array
+Term *is_at_end(Site at, Variable *array, Variable *index);
+
 #endif

@@ -5,6 +5,8 @@
 // where a' and b' have `group.f` and `group.g` in place of `f` and `g`.
 #include "frontend/derive/recursion.h"
 
+#include "frontend/names/labels.h"
+
 typedef struct Search {
   Arena *arena;
   const Positions *edges;
@@ -127,4 +129,28 @@ Lets order_definitions(Elaborator *elaborator, Lets lets) {
                   uses_itself(&graph, first) ? tie_alone(&graph, first) : lets.items[first]);
   }
   return ordered;
+}
+
+static void substitute(TypeTable *types, TypeEquation *into, const TypeEquation *solved) {
+  into->body = type_substitute(types, into->body, solved->variable, solved->body);
+}
+
+// By elimination and substitution back, after Bekić. Those that need no `fix` go first, so that
+// they get none.
+const TypeEquation *solve_type_equations(TypeTable *types, TypeEquations equations) {
+  VECTOR(TypeEquation *) order = {0};
+  VECTOR_EACH (TypeEquation, each, equations)
+    if (each->is_fix) VECTOR_PUSH(types->arena, &order, each);
+  VECTOR_EACH (TypeEquation, each, equations)
+    if (!each->is_fix) VECTOR_PUSH(types->arena, &order, each);
+  for (uint32_t i = order.count; i > 0; i--) {
+    TypeEquation *solved = order.items[i - 1];
+    const Type *fix = type_fix(types, solved->variable, solved->body);
+    if (!is_guarded(fix)) return solved;
+    if (solved->is_fix || fix->body->open_depth) solved->body = fix;
+    for (uint32_t j = 0; j < i - 1; j++) substitute(types, order.items[j], solved);
+  }
+  for (uint32_t i = 0; i < order.count; i++)
+    for (uint32_t j = 0; j < i; j++) substitute(types, order.items[i], order.items[j]);
+  return NULL;
 }

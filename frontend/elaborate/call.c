@@ -7,6 +7,7 @@
 #include "core/subtype.h"
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/later.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/conflict.h"
 #include "frontend/explain/failures.h"
@@ -33,6 +34,8 @@ static Term *elaborate_name(Call *call) {
   const Expression *head = call->head;
   announce(elaborator, (LookUp){LOOK_UP_TERM, .name = head->name});
   Meaning meaning = look_up_term(elaborator, head->name.symbol);
+  if (!meaning.binding && !meaning.record && !meaning.is_broken && !meaning.overloads.count)
+    meaning = look_up_later(elaborator, head->name.symbol);
   if (meaning.record) {
     Term *record = term_variable(site(elaborator, head->span), meaning.record);
     Term *field = project(elaborator, head->span, record, head->name.symbol);

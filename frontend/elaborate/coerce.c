@@ -56,16 +56,21 @@ static Term *instantiate_inside(Elaborator *elaborator, Term *term, const Type *
   return instantiate_towards(elaborator, term, expected);
 }
 
-Term *coerce(Elaborator *elaborator, Term *term, const Type *type, Role role) {
-  if (!term || !type) return NULL;
+Term *try_coerce(Elaborator *elaborator, Term *term, const Type *type) {
   TypeTable *types = elaborator->types;
   Term *adapted =
       type_is_subtype(types, term->type, type) ? term : fold_towards(elaborator, term, type);
   if (!type_is_subtype(types, adapted->type, type)) adapted = adapt(elaborator, term, type);
-  if (type_is_subtype(types, adapted->type, type))
-    return term_cast(site(elaborator, term->span), adapted, type);
-  explain_mismatch(elaborator, term, type, role);
-  return NULL;
+  return type_is_subtype(types, adapted->type, type)
+             ? term_cast(site(elaborator, term->span), adapted, type)
+             : NULL;
+}
+
+Term *coerce(Elaborator *elaborator, Term *term, const Type *type, Role role) {
+  if (!term || !type) return NULL;
+  Term *coerced = try_coerce(elaborator, term, type);
+  if (!coerced) explain_mismatch(elaborator, term, type, role);
+  return coerced;
 }
 
 Term *check(Elaborator *elaborator, const Expression *expression, const Type *type, Role role) {

@@ -9,6 +9,9 @@
 // The term at exactly that type, or NULL.
 Term *coerce(Elaborator *elaborator, Term *term, const Type *type, Role role);
 
+// The same without an error.
+Term *try_coerce(Elaborator *elaborator, Term *term, const Type *type);
+
 // Elaborates and coerces. With no type, because it had an error, it only looks for more errors.
 Term *check(Elaborator *elaborator, const Expression *expression, const Type *type, Role role);
 

@@ -18,6 +18,7 @@ static Term *elaborate_annotation(Elaborator *elaborator, const Expression *expr
                                   Expected expected) {
   const Type *type = resolve_type(elaborator, expression->type);
   expected.type = type ? type : elaborator->broken;
+  expected.is_merged = false;
   Term *term = elaborate(elaborator, expression->left, expected);
   return coerce(elaborator, term, type, role(ROLE_ANNOTATED));
 }
@@ -189,8 +190,12 @@ static Term *elaborate_form(Elaborator *elaborator, const Expression *expression
   case EXPRESSION_FIX: return elaborate_fix(elaborator, expression);
   case EXPRESSION_FOLD:
   case EXPRESSION_UNFOLD: return elaborate_folding(elaborator, expression);
-  case EXPRESSION_ARRAY: return elaborate_array(elaborator, expression, expected.type);
-  case EXPRESSION_RECORD: return elaborate_record(elaborator, expression, expected);
+  case EXPRESSION_ARRAY:
+    return elaborate_array(elaborator, expression,
+                           expected_of_literal(elaborator, expression, expected));
+  case EXPRESSION_RECORD:
+    expected.type = expected_of_literal(elaborator, expression, expected);
+    return elaborate_record(elaborator, expression, expected);
   case EXPRESSION_UPDATE: return elaborate_update(elaborator, expression);
   case EXPRESSION_PROJECT: return elaborate_projection(elaborator, expression);
   case EXPRESSION_MERGE: return elaborate_merge(elaborator, expression, expected);

@@ -66,7 +66,7 @@ static Term *fold_into_parts(Site at, Term *term, const Type *expected) {
   return term_let(at, value, term, term_merge_all(at, operands));
 }
 
-Term *fold_towards(Elaborator *elaborator, Term *term, const Type *expected) {
+static Term *fold_once(Elaborator *elaborator, Term *term, const Type *expected) {
   TypeTable *types = elaborator->types;
   if (!term || !expected || term->type == expected ||
       (expected->kind != TYPE_FIX && expected->kind != TYPE_AND && expected->kind != TYPE_OR))
@@ -80,10 +80,33 @@ Term *fold_towards(Elaborator *elaborator, Term *term, const Type *expected) {
   if (expected->kind == TYPE_AND) return fold_into_parts(at, term, expected);
   Types members = type_members(types, expected);
   VECTOR_EACH (const Type *, member, members) {
-    Term *folded = fold_towards(elaborator, term, *member);
+    Term *folded = fold_once(elaborator, term, *member);
     if (type_is_subtype(types, folded->type, *member)) return folded;
   }
   return term;
+}
+
+// With `type Tree = () | Node` and `type Node = { left : Tree }`, a record is folded into a Node
+// and then into a Tree. NULL if there is no such way.
+static Term *fold_repeatedly(Elaborator *elaborator, Term *term, const Type *expected) {
+  TypeTable *types = elaborator->types;
+  Term *folded = fold_once(elaborator, term, expected);
+  if (type_is_subtype(types, folded->type, expected)) return folded;
+  Types members = type_members(types, expected);
+  VECTOR_EACH (const Type *, member, members) {
+    if ((*member)->kind != TYPE_FIX || !is_guarded(*member)) continue;
+    folded = fold_repeatedly(elaborator, term, type_unfold(types, *member));
+    if (folded) return term_fold(site(elaborator, term->span), folded, *member);
+  }
+  return NULL;
+}
+
+Term *fold_towards(Elaborator *elaborator, Term *term, const Type *expected) {
+  bool may_nest = term && expected && (expected->kind == TYPE_FIX || expected->kind == TYPE_OR) &&
+                  is_known(elaborator, expected);
+  if (!may_nest) return fold_once(elaborator, term, expected);
+  Term *folded = fold_repeatedly(elaborator, term, expected);
+  return folded ? folded : term;
 }
 
 // let f = function in \x -> fold (f x), through as many arrows as there are. NULL if that fails.

@@ -24,6 +24,7 @@ typedef struct Expected {
   const Type *type; // may be NULL
   TraitBody *trait; // set if the body of a trait ends in the expression
   bool is_eager; // but through `switch` or `>>`, so that its fields do not wait for their first use
+  bool is_merged; // it is one side of a merge, and so may be only a part of what is expected
 } Expected;
 
 static inline Expected expecting(const Type *type) { return (Expected){.type = type}; }
@@ -114,6 +115,11 @@ Term *elaborate_forwarding(Elaborator *elaborator, const Expression *expression)
 
 // new trait
 Term *instantiate_trait(Elaborator *elaborator, Span span, Term *trait);
+
+// union_literal.c
+
+const Type *expected_of_literal(Elaborator *elaborator, const Expression *literal,
+                                Expected expected);
 
 // foreign.c
 

@@ -4,6 +4,7 @@
 
 #include "frontend/dialects/reader.h"
 #include "frontend/elaborate/forms.h"
+#include "frontend/elaborate/later.h"
 #include "frontend/elaborate/library.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/failures.h"
@@ -15,14 +16,18 @@ void define_once(Elaborator *elaborator, Binding binding) {
   if (first) explain_redefinition(elaborator, binding.name, first->name);
 }
 
-static void define_term(Elaborator *elaborator, const Item *item, Defined defined) {
+Binding term_binding(Elaborator *elaborator, const Item *item, const Type *type) {
   Binding binding = {BINDING_BROKEN, .is_private = item->is_private, .name = item->name};
-  if (defined.type) {
-    binding.kind = BINDING_VARIABLE;
-    binding.variable =
-        variable_new(site(elaborator, item->name.span), item->name.symbol, defined.type);
-    binding.variable->is_standard = elaborator->library && elaborator->library->is_standard;
-  }
+  if (!type) return binding;
+  binding.kind = BINDING_VARIABLE;
+  binding.variable = variable_new(site(elaborator, item->name.span), item->name.symbol, type);
+  binding.variable->is_standard = elaborator->library && elaborator->library->is_standard;
+  return binding;
+}
+
+static void define_term(Elaborator *elaborator, const Item *item, Defined defined) {
+  const Binding *declared = declared_binding(elaborator, item);
+  Binding binding = declared ? *declared : term_binding(elaborator, item, defined.type);
   // The original CP has values in upper case. At top level that name is a type's, so they are
   // locals.
   if (name_is_upper_case(item->name.symbol))
@@ -51,13 +56,40 @@ static Term *elaborate_result(Elaborator *elaborator, const Item *item) {
   return infer(elaborator, item->result);
 }
 
+static Defined elaborate_top_level(Elaborator *elaborator, const Item *item) {
+  const Binding *declared = declared_binding(elaborator, item);
+  const Type *type = declared && declared->variable ? declared->variable->type : NULL;
+  if (declared) return (Defined){elaborate_declared(elaborator, item->definition, type), type};
+  ReportMark mark = report_mark(elaborator->session);
+  Defined defined = elaborate_definition(elaborator, item->definition);
+  if (!elaborator->later.is_wanted || elaborator->is_stopped) return defined;
+  report_rewind(elaborator->session, mark);
+  declare_later(elaborator);
+  return elaborate_definition(elaborator, item->definition);
+}
+
+const Item *next_step(const Elaborator *elaborator, const Item *item) {
+  const Item *next = item + 1;
+  while (item->kind == ITEM_ALIAS && next < elaborator->items.items + elaborator->items.count &&
+         next->kind == ITEM_ALIAS)
+    next++;
+  return next;
+}
+
+static void define_types(Elaborator *elaborator, const Item *first) {
+  const Item *end = next_step(elaborator, first);
+  if (!elaborator->later.end) define_aliases(elaborator, first, (uint32_t)(end - first));
+  for (const Item *item = first; item < end; item++) {
+    const Binding *declared = declared_binding(elaborator, item);
+    if (declared) define_top_level(elaborator, *declared);
+  }
+}
+
 static void elaborate_item(Elaborator *elaborator, const Item *item, Term **result) {
   switch (item->kind) {
   case ITEM_OPEN: open_library(elaborator, item->name); break;
-  case ITEM_ALIAS: define_alias(elaborator, item->alias, item->is_private); break;
-  case ITEM_DEFINITION:
-    define_term(elaborator, item, elaborate_definition(elaborator, item->definition));
-    break;
+  case ITEM_ALIAS: define_types(elaborator, item); break;
+  case ITEM_DEFINITION: define_term(elaborator, item, elaborate_top_level(elaborator, item)); break;
   case ITEM_FOREIGN:
     define_term(elaborator, item, elaborate_foreign(elaborator, item->foreign));
     break;
@@ -71,13 +103,18 @@ Term *elaborate_file(Elaborator *elaborator, const Source *source) {
   Items items = read_items(session, source);
   Term *result = term_unit(site(elaborator, (Span){source, source->length, source->length}));
   elaborator->steps_left += source->length;
-  VECTOR_EACH (const Item, item, items) {
+  ReportMark mark = {0};
+  for (const Item *item = items.items; items.count && item < items.items + items.count;) {
     if (elaborator->is_stopped || report_is_full(session)) break;
     elaborator->items = items;
     elaborator->item = item;
-    ReportMark mark = report_mark(session);
+    const Item *next = next_step(elaborator, item);
+    if (!elaborator->later.end) mark = report_mark(session);
     elaborate_item(elaborator, item, &result);
     if (item->kind != ITEM_OPEN) report_sort(session, mark);
+    if (next == elaborator->later.end) finish_later(elaborator);
+    item = next;
   }
+  elaborator->later = (Later){0};
   return result;
 }

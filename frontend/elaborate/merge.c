@@ -107,6 +107,7 @@ Term *elaborate_merge(Elaborator *elaborator, const Expression *expression, Expe
   for (uint32_t i = 0; i < expression->operands.count; i++) {
     MergeOperand operand = expression->operands.items[i];
     Expected own = operand.kind == MERGE_SUBTRACT ? expecting(NULL) : expected;
+    own.is_merged = true;
     if (arrows.count) own.type = arrows.items[i];
     Term *term = elaborate(elaborator, operand.value, own);
     if (operand.kind != MERGE_DISJOINT) {

@@ -2,6 +2,7 @@
 // operands to exactly the types that the primitive takes.
 #include "core/parts.h"
 #include "core/subtype.h"
+#include "frontend/derive/by_type.h"
 #include "frontend/elaborate/coerce.h"
 #include "frontend/elaborate/forms.h"
 #include "frontend/explain/bad_operand.h"
@@ -55,6 +56,26 @@ static Term *compare_references(const Operation *operation) {
   return term;
 }
 
+// Both sides at the type of the one that is above the other, if need be after folding.
+static Term *compare_by_parts(const Operation *operation) {
+  Elaborator *elaborator = operation->elaborator;
+  Term *left = operation->left;
+  Term *right = operation->right;
+  const Type *type =
+      greatest_type(operation->types, (Types){(const Type *[]){left->type, right->type}, 2, 2});
+  if (!type && try_coerce(elaborator, right, left->type)) type = left->type;
+  if (!type && try_coerce(elaborator, left, right->type)) type = right->type;
+  const Type *obstacle = type ? incomparable_part(operation->types, type) : NULL;
+  if (!type) explain_operands(operation);
+  if (obstacle) explain_incomparable(operation, type, obstacle);
+  if (!type || obstacle) return NULL;
+  Site at = site(elaborator, operation->expression->span);
+  Term *is_equal = equality_of(elaborator, at.span, try_coerce(elaborator, left, type),
+                               try_coerce(elaborator, right, type));
+  if (operation->expression->primitive == PRIMITIVE_EQUAL) return is_equal;
+  return term_if(at, is_equal, term_boolean(at, false), term_boolean(at, true), is_equal->type);
+}
+
 static Term *comparison(const Operation *operation, bool is_equality) {
   const TypeTable *types = operation->types;
   const Type *ordered[] = {types->integer, types->real, types->string, types->boolean};
@@ -62,6 +83,7 @@ static Term *comparison(const Operation *operation, bool is_equality) {
   for (size_t i = 0; i < sizeof ordered / sizeof *ordered && !term; i++)
     term = try_on(operation, ordered[i]);
   if (!term && is_equality) term = compare_references(operation);
+  if (!term && is_equality) return compare_by_parts(operation);
   if (!term) explain_operands(operation);
   return term;
 }
@@ -83,13 +105,10 @@ static Term *append(const Operation *operation) {
 }
 
 static Term *to_string(const Operation *operation) {
-  const TypeTable *types = operation->types;
-  const Type *type = operation->left->type;
-  if (type == types->integer || type == types->real || type == types->string ||
-      type == types->boolean)
-    return finish(operation, operation->left, NULL);
-  explain_operand(operation, TYPE_TOP);
-  return NULL;
+  if (operation->left->type->kind <= TYPE_BOOL) return finish(operation, operation->left, NULL);
+  Term *text = text_of(operation->elaborator, operation->left, NULL);
+  text->span = operation->expression->span;
+  return text;
 }
 
 // The left operand, if it is of exactly this kind.

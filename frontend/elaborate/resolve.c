@@ -3,13 +3,13 @@
 #include "frontend/elaborate/resolve.h"
 
 #include "core/disjoint.h"
+#include "frontend/derive/recursion.h"
 #include "frontend/elaborate/items.h"
 #include "frontend/explain/conflict.h"
 #include "frontend/explain/failures.h"
 #include "frontend/explain/origin.h"
 #include "frontend/explain/unknown_name.h"
 #include "frontend/names/observer.h"
-#include "frontend/syntax/lexer.h"
 #include "frontend/warn/warnings.h"
 
 // With neither a type nor an alias, there was an error.
@@ -19,60 +19,6 @@ typedef struct Value {
 } Value;
 
 static Value evaluate(Elaborator *elaborator, TypeSyntax *syntax);
-
-// Sorts
-
-typedef struct Distinction {
-  TypeTable *types;
-  const Binding *sort;
-  Map done;
-} Distinction;
-
-static const Type *distinguish(Distinction *job, const Type *type, bool is_positive,
-                               bool is_constructor);
-
-static const Type *distinguish_under_binder(Distinction *job, const Type *type, bool is_positive,
-                                            bool is_constructor) {
-  TypeTable *types = job->types;
-  const Type *constraint = type->kind == TYPE_FORALL
-                               ? distinguish(job, type->constraint, is_positive, is_constructor)
-                               : types->top;
-  const Type *variable = type_variable(types, type->name, constraint);
-  const Type *body =
-      distinguish(job, type_instantiate(types, type, variable), is_positive, is_constructor);
-  return type->kind == TYPE_FORALL ? type_forall(types, variable, body)
-                                   : type_fix(types, variable, body);
-}
-
-static const Type *distinguish_inside(Distinction *job, const Type *type, bool is_positive,
-                                      bool is_constructor) {
-  TypeTable *types = job->types;
-  if (type->kind == TYPE_FORALL || type->kind == TYPE_FIX)
-    return distinguish_under_binder(job, type, is_positive, is_constructor);
-  if (type->kind == TYPE_RECORD) is_constructor = name_is_upper_case(type->name);
-  const Type *right = distinguish(job, type->right, is_positive, is_constructor);
-  if (!type->left) return type_with_right(types, type, right);
-  const Type *left =
-      distinguish(job, type->left, is_positive != (type->kind == TYPE_ARROW), is_constructor);
-  if (type->kind == TYPE_AND) return type_and(types, left, right);
-  if (type->kind == TYPE_OR) return type_or(types, left, right);
-  return type->is_trait ? type_trait(types, left, right) : type_arrow(types, left, right);
-}
-
-// Replaces each occurrence of a sort by its input, its output or a trait between the two.
-static const Type *distinguish(Distinction *job, const Type *type, bool is_positive,
-                               bool is_constructor) {
-  const Binding *sort = job->sort;
-  if (type == sort->type) {
-    if (!is_positive) return sort->input;
-    return is_constructor ? type_trait(job->types, sort->input, sort->output) : sort->output;
-  }
-  if (!type->has_variables || type->kind == TYPE_VARIABLE || type->id < sort->type->id) return type;
-  uint32_t key[] = {type->id, is_positive, is_constructor};
-  void **place = map_place(job->types->arena, &job->done, key, sizeof key);
-  if (!*place) *place = (void *)distinguish_inside(job, type, is_positive, is_constructor);
-  return *place;
-}
 
 // Aliases
 
@@ -97,13 +43,12 @@ static Value evaluate_body(Elaborator *elaborator, Spelling use) {
   VECTOR_EACH (Name, name, syntax->parameters)
     bind_local(elaborator,
                (Binding){BINDING_TYPE, .is_type = true, .name = *name, .type = *argument++});
-  Value value = sorts.count ? (Value){.type = resolve_type(elaborator, syntax->body)}
-                            : evaluate(elaborator, syntax->body);
+  Value value = sorts.count || use.alias->cycle
+                    ? (Value){.type = resolve_type(elaborator, syntax->body)}
+                    : evaluate(elaborator, syntax->body);
   scope_leave(elaborator, mark);
   VECTOR_EACH (Binding *, sort, sorts)
-    if (value.type)
-      value.type =
-          distinguish(&(Distinction){elaborator->types, *sort, {0}}, value.type, true, false);
+    if (value.type) value.type = distinguish_sort(elaborator->types, *sort, value.type);
   return value;
 }
 
@@ -125,23 +70,89 @@ static bool is_replaced(Elaborator *elaborator, const Alias *old, const Alias *n
   return !binding || binding->alias != old || old->syntax->name.symbol == new->syntax->name.symbol;
 }
 
-static Value expand(Elaborator *elaborator, Spelling use) {
-  void **place = expansion_place(elaborator, use);
-  if (*place) return *(Value *)*place;
-  uint32_t guesses = elaborator->guessed_differences;
-  Value value = evaluate_body(elaborator, use);
-  if (guesses != elaborator->guessed_differences || !(value.type || value.partial.alias))
-    return value;
-  *place = arena_copy(elaborator->arena, &value, sizeof value);
+static void remember(Elaborator *elaborator, Spelling use, Value value) {
+  *expansion_place(elaborator, use) = arena_copy(elaborator->arena, &value, sizeof value);
   void **spelling = map_place(elaborator->arena, &elaborator->spellings, MAP_KEY(value.type));
   if (!elaborator->is_trying_alias &&
       (!*spelling || is_replaced(elaborator, ((Spelling *)*spelling)->alias, use.alias)))
     *spelling = arena_copy(elaborator->arena, &use, sizeof use);
-  return value;
+}
+
+// An interface brings its own `fix`. If it extends another, that part gets an equation to itself.
+static void add_equations(Elaborator *elaborator, TypeEquations *equations, const Alias *alias,
+                          const Type *body) {
+  TypeTable *types = elaborator->types;
+  TypeEquation *own = &equations->items[alias->index];
+  if (!is_interface(alias->syntax)) {
+    own->body = body;
+  } else if (body->kind == TYPE_FIX) {
+    own->body = type_instantiate(types, body, own->variable);
+  } else {
+    const Type *part = type_variable(types, own->variable->name, types->top);
+    *own = (TypeEquation){own->variable, type_and(types, body->left, part), false};
+    VECTOR_PUSH(elaborator->arena, equations,
+                (TypeEquation){part, type_instantiate(types, body->right, part), true});
+  }
+}
+
+// The type of each member, or none after an error.
+static Types expand_cycle(Elaborator *elaborator, Cycle *cycle, Types arguments) {
+  TypeTable *types = elaborator->types;
+  TypeEquations equations = {0};
+  cycle->arguments = arguments;
+  VECTOR_EACH (Alias *, member, cycle->members) {
+    const Type *variable = type_variable(types, (*member)->syntax->name.symbol, types->top);
+    VECTOR_PUSH(elaborator->arena, &cycle->variables, variable);
+    VECTOR_PUSH(elaborator->arena, &equations, (TypeEquation){variable, .is_fix = true});
+  }
+  bool is_sound = true;
+  VECTOR_EACH (Alias *, member, cycle->members) {
+    const Type *body = evaluate_body(elaborator, (Spelling){*member, arguments}).type;
+    if (body) add_equations(elaborator, &equations, *member, body);
+    is_sound &= body != NULL;
+  }
+  cycle->variables = (Types){0};
+  Types solutions = {0};
+  if (!is_sound) return solutions;
+  const TypeEquation *unguarded = solve_type_equations(types, equations);
+  if (unguarded) explain_unguarded(elaborator, cycle, unguarded->variable->name);
+  for (uint32_t i = 0; !unguarded && i < cycle->members.count; i++)
+    VECTOR_PUSH(elaborator->arena, &solutions, equations.items[i].body);
+  return solutions;
+}
+
+static Value expand(Elaborator *elaborator, Spelling use) {
+  void **place = expansion_place(elaborator, use);
+  if (*place) return *(Value *)*place;
+  uint32_t guesses = elaborator->guessed_differences;
+  Cycle *cycle = use.alias->cycle;
+  if (!cycle) {
+    Value value = evaluate_body(elaborator, use);
+    if (guesses == elaborator->guessed_differences && (value.type || value.partial.alias))
+      remember(elaborator, use, value);
+    return value;
+  }
+  Types all = expand_cycle(elaborator, cycle, use.arguments);
+  for (uint32_t i = 0; i < all.count && guesses == elaborator->guessed_differences; i++)
+    remember(elaborator, (Spelling){cycle->members.items[i], use.arguments},
+             (Value){.type = all.items[i]});
+  return (Value){.type = all.count ? all.items[use.alias->index] : NULL};
+}
+
+// Inside its own cycle, an alias is a variable.
+static Value recur(Elaborator *elaborator, Span span, Spelling use) {
+  const Cycle *cycle = use.alias->cycle;
+  for (uint32_t i = 0; i < use.arguments.count; i++) {
+    if (use.arguments.items[i] == cycle->arguments.items[i]) continue;
+    explain_irregular_use(elaborator, span, use.alias->syntax);
+    return (Value){0};
+  }
+  return (Value){.type = cycle->variables.items[use.alias->index]};
 }
 
 static Value expand_if_complete(Elaborator *elaborator, Span span, Spelling use) {
   if (use.arguments.count < arity(use.alias)) return (Value){.partial = use};
+  if (use.alias->cycle && use.alias->cycle->variables.count) return recur(elaborator, span, use);
   Span outer = elaborator->expansion_site;
   if (!outer.source) elaborator->expansion_site = span;
   Value value = expand(elaborator, use);
@@ -155,8 +166,7 @@ static void add_placeholders(Elaborator *elaborator, Types *list, Name name, int
     VECTOR_PUSH(elaborator->arena, list, type_variable(types, name.symbol, types->top));
 }
 
-// The body is tried once on placeholders, which finds its errors and settles what its names mean.
-void define_alias(Elaborator *elaborator, const AliasSyntax *syntax, bool is_private) {
+static Alias *alias_new(Elaborator *elaborator, const AliasSyntax *syntax) {
   Alias *alias = SYNTAX_NEW(elaborator->arena, Alias, .syntax = syntax);
   VECTOR_EACH (Name, name, syntax->sorts) {
     add_placeholders(elaborator, &alias->sorts, *name, 1);
@@ -164,19 +174,72 @@ void define_alias(Elaborator *elaborator, const AliasSyntax *syntax, bool is_pri
   }
   VECTOR_EACH (Name, name, syntax->parameters)
     add_placeholders(elaborator, &alias->placeholders, *name, 1);
+  return alias;
+}
 
+// The body is tried once on placeholders, which finds its errors and settles what its names mean.
+// Tells whether it is sound.
+static bool define_alias(Elaborator *elaborator, Binding binding, bool is_sound) {
+  Alias *alias = binding.alias;
   uint32_t guesses = elaborator->guessed_differences;
   elaborator->is_trying_alias = arity(alias) > 0;
-  Value value = expand(elaborator, (Spelling){alias, alias->placeholders});
+  Value value = is_sound ? expand(elaborator, (Spelling){alias, alias->placeholders}) : (Value){0};
   elaborator->is_trying_alias = false;
+  if (value.type && alias->cycle && !check_type_size(elaborator, binding.name.span, value.type))
+    value.type = NULL;
   if (guesses == elaborator->guessed_differences) alias->pattern = value.type;
-
-  bool is_sound = value.type || value.partial.alias;
-  define_once(elaborator, (Binding){is_sound ? BINDING_ALIAS : BINDING_BROKEN, .is_type = true,
-                                    .is_private = is_private, .name = syntax->name,
-                                    .type = value.type, .alias = alias});
+  binding.type = value.type;
+  if (!value.type && !value.partial.alias) binding.kind = BINDING_BROKEN;
+  define_once(elaborator, binding);
   if (alias->pattern && arity(alias) > 0)
     VECTOR_PUSH(elaborator->arena, &elaborator->aliases, alias);
+  return binding.kind != BINDING_BROKEN;
+}
+
+// Makes a cycle of a component, if it is one. Tells whether its members have the same parameters.
+static bool join_cycle(Elaborator *elaborator, Positions component, AliasUses uses,
+                       Binding *bindings) {
+  Cycle *cycle = ARENA_NEW(elaborator->arena, Cycle);
+  const Alias *first = bindings[component.items[0]].alias;
+  bool is_cycle = component.count > 1;
+  VECTOR_EACH (uint32_t, used, uses.edges[component.items[0]])
+    is_cycle |= *used == component.items[0];
+  if (!is_cycle) return true;
+  VECTOR_EACH (uint32_t, member, component) {
+    Alias *alias = bindings[*member].alias;
+    if (sort_arguments(alias) != sort_arguments(first) || arity(alias) != arity(first)) {
+      explain_uneven_cycle(elaborator, first->syntax, alias->syntax);
+      return false;
+    }
+    alias->placeholders = first->placeholders;
+    alias->cycle = cycle;
+    alias->index = cycle->members.count;
+    VECTOR_PUSH(elaborator->arena, &cycle->members, alias);
+  }
+  VECTOR_EACH (uint32_t, member, component) {
+    Positions edges = uses.edges[*member];
+    for (uint32_t i = 0; i < edges.count; i++)
+      if (bindings[edges.items[i]].alias->cycle == cycle)
+        uses.mentions[*member].items[i]->alias = &bindings[edges.items[i]];
+  }
+  return true;
+}
+
+void define_aliases(Elaborator *elaborator, const Item *first, uint32_t count) {
+  AliasUses uses = find_alias_uses(elaborator, first, count);
+  Binding *bindings = ARENA_ARRAY(elaborator->arena, Binding, count);
+  for (uint32_t i = 0; i < count; i++)
+    bindings[i] = (Binding){BINDING_ALIAS, .is_type = true, .is_private = first[i].is_private,
+                            .name = first[i].name, .alias = alias_new(elaborator, first[i].alias)};
+  Components components = find_components(elaborator->arena, uses.edges, count);
+  VECTOR_EACH (Positions, component, components) {
+    if (elaborator->is_stopped || report_is_full(elaborator->session)) return;
+    bool is_sound = join_cycle(elaborator, *component, uses, bindings);
+    VECTOR_EACH (uint32_t, member, *component) {
+      elaborator->item = &first[*member];
+      is_sound = define_alias(elaborator, bindings[*member], is_sound);
+    }
+  }
 }
 
 static bool sort_argument(Elaborator *elaborator, const TypeSyntax *syntax, const Type **pair) {

@@ -7,7 +7,8 @@
 
 const Type *resolve_type(Elaborator *elaborator, TypeSyntax *syntax);
 
-void define_alias(Elaborator *elaborator, const AliasSyntax *syntax, bool is_private);
+// Consecutive items, which may name themselves and each other.
+void define_aliases(Elaborator *elaborator, const Item *first, uint32_t count);
 
 // type \ removed, with an error if there is no such difference.
 const Type *subtract_type(Elaborator *elaborator, Span span, const Type *type, const Type *removed);

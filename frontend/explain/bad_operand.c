@@ -10,7 +10,7 @@ typedef struct Wording {
 } Wording;
 
 static const char numbers[] = "two `Int`s or two `Double`s";
-static const char comparable[] = "two `Int`s, `Double`s, `String`s, `Bool`s or references";
+static const char comparable[] = "two values of related types";
 static const char ordered[] = "two `Int`s, `Double`s, `String`s or `Bool`s";
 
 static const Wording wordings[] = {
@@ -30,7 +30,7 @@ static const Wording wordings[] = {
     [PRIMITIVE_APPEND] = {"++", "two strings or two arrays"},
     [PRIMITIVE_LENGTH] = {"#", "an array"},
     [PRIMITIVE_INDEX] = {"!!", "an array on its left"},
-    [PRIMITIVE_TO_STRING] = {"toString", "an `Int`, `Double`, `String` or `Bool`"},
+    [PRIMITIVE_TO_STRING] = {"toString", "a value"},
     [PRIMITIVE_NEW_REF] = {"ref", "a value"},
     [PRIMITIVE_READ] = {"!", "a reference"},
     [PRIMITIVE_WRITE] = {":=", "a reference on its left"},
@@ -90,9 +90,7 @@ void explain_operand(const Operation *operation, TypeKind kind) {
   const Term *operand = operation->left;
   Session *session = operation->elaborator->session;
   const Variable *variable = operand->kind == TERM_VARIABLE ? operand->variable : NULL;
-  if (operation->expression->primitive == PRIMITIVE_TO_STRING)
-    for (kind = TYPE_INT; kind < TYPE_BOOL && !has_part(operation->types, operand->type, kind);)
-      kind++;
+
   if (is_blamed(operation->elaborator, variable)) return;
   report_error(session, operand->span, "`%s` needs %s, but %s has type %s",
                wording(operation).spelling, wording(operation).need,
@@ -132,4 +130,21 @@ void explain_operands(const Operation *operation) {
   const char *hint = hint_for_pair(operation);
   if (!hint) hint = hint_for_value(elaborator, is_plain(left) ? right : left);
   if (hint) report_help(elaborator->session, "%s", hint);
+}
+
+void explain_incomparable(const Operation *operation, const Type *type, const Type *part) {
+  Session *session = operation->elaborator->session;
+  bool is_variable = part->kind == TYPE_VARIABLE;
+  report_error(session, operation->expression->span, "`%s` cannot compare values of type %s",
+               wording(operation).spelling, quote_type(operation->elaborator, type));
+  if (is_variable) {
+    report_note(session, "nothing is known about `%s`", part->name->text);
+    report_help(session, "take the comparison as a parameter: `(equal : %s -> %s -> Bool)`",
+                part->name->text, part->name->text);
+  } else if (part == type) {
+    report_help(session, "%s", hint_for_value(operation->elaborator, type));
+  } else {
+    report_note(session, "they hold a function");
+    report_help(session, "cast one side to a type without it");
+  }
 }

@@ -17,4 +17,7 @@ void explain_operand(const Operation *operation, TypeKind kind);
 // The two do not go together.
 void explain_operands(const Operation *operation);
 
+// The common type of the two holds this function or type variable.
+void explain_incomparable(const Operation *operation, const Type *type, const Type *part);
+
 #endif

@@ -40,3 +40,31 @@ void explain_not_recursive(Elaborator *elaborator, const Expression *expression,
               "an annotation folds a value and a projection unfolds it, also for an interface "
               "that extends another");
 }
+
+void explain_unguarded(Elaborator *elaborator, const Cycle *cycle, const Symbol *name) {
+  Span span = elaborator->expansion_site;
+  VECTOR_EACH (Alias *, member, cycle->members)
+    if (!span.source && (*member)->syntax->name.symbol == name) span = (*member)->syntax->name.span;
+  report_error(elaborator->session, span, "the type `%s` is defined as itself", name->text);
+  report_note(elaborator->session,
+              "a type can name itself only inside a record, an array, a cell or an arrow");
+}
+
+static void state_regularity(Session *session) {
+  report_note(session,
+              "a recursive use takes exactly the parameters of the definition that it stands in");
+}
+
+void explain_irregular_use(Elaborator *elaborator, Span span, const AliasSyntax *used) {
+  report_error(elaborator->session, span, "this recursive use of `%s` has other arguments",
+               used->name.symbol->text);
+  state_regularity(elaborator->session);
+}
+
+void explain_uneven_cycle(Elaborator *elaborator, const AliasSyntax *first,
+                          const AliasSyntax *other) {
+  report_error(elaborator->session, other->name.span,
+               "`%s` and `%s` name each other, but their parameters differ",
+               first->name.symbol->text, other->name.symbol->text);
+  state_regularity(elaborator->session);
+}

@@ -95,6 +95,13 @@ void explain_default_without_signature(Elaborator *elaborator, const FieldSyntax
 void explain_missing_argument(Elaborator *elaborator, Span span, Spelling use);
 
 void explain_extra_argument(Elaborator *elaborator, const TypeSyntax *syntax);
+// Aliases on a cycle: its way back passes through nothing, a use has other arguments than the
+// parameters, or two of them differ in their parameters.
+void explain_unguarded(Elaborator *elaborator, const Cycle *cycle, const Symbol *name);
+void explain_irregular_use(Elaborator *elaborator, Span span, const AliasSyntax *used);
+void explain_uneven_cycle(Elaborator *elaborator, const AliasSyntax *first,
+                          const AliasSyntax *other);
+
 void explain_ambiguous_type(Elaborator *elaborator, Name name, Bindings definitions);
 
 // The type that `fold` or `unfold` names is no `fix`.

@@ -67,15 +67,31 @@ static bool suggest_library(Elaborator *elaborator, const Symbol *name) {
   return opens.count > 0;
 }
 
+static void say_what_hides(Elaborator *elaborator, const Item *later) {
+  Session *session = elaborator->session;
+  const Item *between = elaborator->item;
+  while (between < later && (between->kind == ITEM_ALIAS || defines_function(between))) between++;
+  if (later->kind == ITEM_ALIAS) {
+    report_help(session, "move it up: only the types of one unbroken run can name each other");
+  } else if (!defines_function(later) || !defines_function(elaborator->item)) {
+    report_help(session, "move it up: only a function can use a later function");
+  } else if (between < later) {
+    report_place(session, between->name.span, "this stands between them");
+    report_help(session, "move it away: only functions and types may stand between the two");
+  } else {
+    report_help(
+        session,
+        "state its result type, so that functions above it can use it: `%s ... : Type = ...`",
+        later->name.symbol->text);
+  }
+}
+
 static bool point_at_later_definition(Elaborator *elaborator, const Symbol *name) {
   const Item *end = elaborator->items.items + elaborator->items.count;
   for (const Item *item = elaborator->item + 1; item < end; item++) {
     if (item->kind == ITEM_OPEN || item->name.symbol != name) continue;
     report_place(elaborator->session, item->name.span, "it is defined further down");
-    report_help(elaborator->session, "a definition sees only those above it, so move this one up");
-    if (!name_is_upper_case(name))
-      report_help(elaborator->session,
-                  "functions that call each other are written as fields of a trait");
+    say_what_hides(elaborator, item);
     return true;
   }
   return false;
@@ -185,12 +201,7 @@ void report_unknown_term(Elaborator *elaborator, const Expression *head) {
 static void explain_type(Elaborator *elaborator, Name name) {
   Session *session = elaborator->session;
   const char *text = name.symbol->text;
-  if (elaborator->item->kind == ITEM_ALIAS && elaborator->item->name.symbol == name.symbol) {
-    report_error(session, name.span, "the alias `%s` cannot refer to itself", text);
-    report_help(session, "write `interface %s { ... };`, or `type %s = fix %s. ...;`", text, text,
-                text);
-    return;
-  }
+
   report_error(session, name.span, "the type `%s` is not defined", text);
   Symbols names = visible_types(elaborator);
   add_words(elaborator, &names,

@@ -2,7 +2,8 @@
 #ifndef CPC_FRONTEND_ALIAS_H
 #define CPC_FRONTEND_ALIAS_H
 
-#include "frontend/syntax/syntax.h"
+#include "core/choice.h"
+#include "frontend/names/elaborator.h"
 
 // An alias is a function on types that runs its body again for each list of arguments, because a
 // difference can only be taken once they are known. A sort takes two: its input and its output.
@@ -13,7 +14,16 @@ typedef struct Alias {
   // NULL.
   const Type *pattern;
   Types placeholders;
+  struct Cycle *cycle; // NULL unless it names itself, directly or through others
+  uint32_t index;      // among the members of that
 } Alias;
+
+// Aliases that name each other. They have the same parameters, and are expanded together.
+typedef struct Cycle {
+  VECTOR(Alias *) members;
+  // While that is under way: the arguments, and a variable that stands for each member.
+  Types arguments, variables;
+} Cycle;
 
 // How a type was written.
 typedef struct Spelling {
@@ -22,5 +32,20 @@ typedef struct Spelling {
 } Spelling;
 
 static inline uint32_t sort_arguments(const Alias *alias) { return 2 * alias->syntax->sorts.count; }
+
+// sorts.c: the type with the input, the output or a trait between the two for each use of the sort.
+const Type *distinguish_sort(TypeTable *types, const Binding *sort, const Type *type);
+
+// alias_uses.c: how the aliases of a run of items name each other.
+
+typedef VECTOR(TypeSyntax *) Mentions;
+
+typedef struct AliasUses {
+  Positions *edges;   // for each alias, those of the run that it names
+  Mentions *mentions; // and the name for each of them
+} AliasUses;
+
+// It also settles what the other names mean, which must not depend on the order of definition.
+AliasUses find_alias_uses(Elaborator *elaborator, const Item *first, uint32_t count);
 
 #endif

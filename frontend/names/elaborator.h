@@ -33,6 +33,15 @@ typedef struct Attempts {
   const void *copy;
 } Attempts;
 
+// What a function has learnt of the functions and types that follow it (elaborate/later.c).
+typedef struct Later {
+  bool is_wanted;  // a name was not found, and might be one of them
+  const Item *end; // of their run; NULL until it has been looked at
+  Bindings functions;
+  Map by_name, by_syntax; // to the bindings
+  uint32_t first_definition;
+} Later;
+
 struct Elaborator {
   Session *session;
   Arena *arena;
@@ -50,6 +59,7 @@ struct Elaborator {
   Library *library; // the one being read; NULL in the program itself
   Items items;      // of the file being read
   const Item *item; // the one being elaborated
+  Later later;
   const Enclosing *enclosing;
   Map standard_names; // from a name to the standard libraries that define it, once that is needed
   bool has_read_standard_names;
@@ -70,7 +80,8 @@ struct Elaborator {
   bool lacks_expected; // the latest error would go away if more were known of the expected type
 
   Attempts attempts;
-  Map members; // from a union to its index, for derive/
+  // What derive/ keeps: the index of each union, and the `toString` and `==` among the definitions.
+  Map members, text_functions, equality_functions;
 
   uint32_t depth;
   uint64_t steps_left;

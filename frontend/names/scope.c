@@ -108,6 +108,15 @@ const Binding *define_top_level(Elaborator *elaborator, Binding binding) {
   return rival;
 }
 
+void undefine_from(Elaborator *elaborator, uint32_t first) {
+  Namespace *names = elaborator->scope.top_level;
+  while (names->all.count > first) {
+    const Binding *binding = names->all.items[--names->all.count];
+    void **place = map_place(elaborator->arena, &names->by_name, MAP_KEY(binding->name.symbol));
+    if (*place == binding) *place = binding->hidden;
+  }
+}
+
 void hide_private_names(Elaborator *elaborator, const Library *library, uint32_t first) {
   Namespace *names = elaborator->scope.top_level;
   for (uint32_t i = names->all.count; i > first; i--) {

@@ -99,6 +99,9 @@ void scope_add_self(Elaborator *elaborator, Variable *self);
 // If the name may not be defined again, it is bound as broken and this gives its first definition.
 const Binding *define_top_level(Elaborator *elaborator, Binding binding);
 
+// Takes back the top-level names from `all.items[first]` on.
+void undefine_from(Elaborator *elaborator, uint32_t first);
+
 // Takes away the private names that a library has defined, from `all.items[first]` on.
 void hide_private_names(Elaborator *elaborator, const Library *library, uint32_t first);
 

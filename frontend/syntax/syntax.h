@@ -274,6 +274,12 @@ typedef struct AliasSyntax {
   Span span;
 } AliasSyntax;
 
+// The parser gives an interface a `fix` whose variable is the very name of the item.
+static inline bool is_interface(const AliasSyntax *alias) {
+  const TypeSyntax *own = alias->body->kind == SYNTAX_AND ? alias->body->right : alias->body;
+  return own->kind == SYNTAX_FIX && own->name.span.start == alias->name.span.start;
+}
+
 // `foreign purity name : type = "c_name"`
 typedef struct ForeignSyntax {
   Name purity, name;
@@ -306,6 +312,14 @@ typedef struct Item {
 } Item;
 
 typedef VECTOR(Item) Items;
+
+// Whether the item defines a function or a trait, so that defining it runs nothing.
+static inline bool defines_function(const Item *item) {
+  if (item->kind != ITEM_DEFINITION) return item->kind == ITEM_FOREIGN;
+  const Function *function = &item->definition->function;
+  return function->parameters.count || function->body->kind == EXPRESSION_FUNCTION ||
+         function->body->kind == EXPRESSION_TRAIT;
+}
 
 // Copies into the arena: SYNTAX_NEW(arena, Expression, .kind = EXPRESSION_UNIT, .span = span).
 #define SYNTAX_NEW(arena, T, ...) ((T *)arena_copy(arena, &(T){__VA_ARGS__}, sizeof(T)))
