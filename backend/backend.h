@@ -9,7 +9,10 @@
 typedef struct Platform {
   // On a machine with few registers, how many arguments of any type surely fit in them; else 0.
   uint32_t register_arguments;
-  bool lacks_tail_calls; // so they bounce, as runtime/cp_bounce.h describes
+  // A naive compiler, such as tcc, translates word for word: it makes no tail call into a jump, and
+  // keeps dead variables. So it needs C of its own, which is slow.
+  bool is_naive;
+  bool has_naive_compiler; // besides, for units of EFFORT_NONE
 } Platform;
 
 typedef struct BackendOptions {
@@ -28,8 +31,9 @@ typedef struct BackendOptions {
   void *context;
 } BackendOptions;
 
-// How hard the C compiler should work on a file. At each level it must make tail calls into jumps.
-typedef enum Effort { EFFORT_LEAST, EFFORT_SOME, EFFORT_FULL } Effort;
+// How hard the C compiler should work on a file. At each level but the first, which is for a naive
+// compiler, it must make tail calls into jumps and forget dead variables.
+typedef enum Effort { EFFORT_NONE, EFFORT_LEAST, EFFORT_SOME, EFFORT_FULL } Effort;
 
 // A file of C, or of whatever else the options ask for.
 typedef struct Unit {

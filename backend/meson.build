@@ -6,6 +6,7 @@ backend_sources = files(
   'emit/emit.c',
   'emit/file.c',
   'emit/flat_cells.c',
+  'emit/frame.c',
   'emit/free.c',
   'emit/names.c',
   'emit/object.c',

@@ -1,4 +1,4 @@
-// A loop that lands tail calls, for each type of result.
+// A loop that lands calls, for each type of result.
 #include "cp_bounce.h"
 
 CpCode cp_next_call;
@@ -9,22 +9,26 @@ static CpCode take_next_call(void) {
   return call;
 }
 
-int64_t cp_land_integer(int64_t result) {
+int64_t cp_land_integer(void) {
+  int64_t result = 0;
   while (cp_next_call) result = ((int64_t(*)(void))take_next_call())();
   return result;
 }
 
-double cp_land_real(double result) {
+double cp_land_real(void) {
+  double result = 0;
   while (cp_next_call) result = ((double (*)(void))take_next_call())();
   return result;
 }
 
-void *cp_land_pointer(void *result) {
+void *cp_land_pointer(void) {
+  void *result = 0;
   while (cp_next_call) result = ((void *(*)(void))take_next_call())();
   return result;
 }
 
-CpWord cp_land_word(CpWord result) {
+CpWord cp_land_word(void) {
+  CpWord result = 0;
   while (cp_next_call) result = ((CpWord(*)(void))take_next_call())();
   return result;
 }

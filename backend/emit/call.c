@@ -4,9 +4,10 @@
 //
 // A call of a function to itself in tail position is a jump. Any other tail call is left to the C
 // compiler, which can always make it a jump if the arguments fit in registers. So those that do
-// not, and every result but the first, travel in the static array cp_extra. Where the C compiler
-// makes no jumps, all arguments do, and the call bounces (runtime/cp_bounce.h).
+// not, and every result but the first, travel in the static array cp_extra. For a naive C
+// compiler all arguments do, and every call bounces (runtime/cp_bounce.h).
 #include "backend/emit/emitter.h"
+#include "support/larger.h"
 
 enum { INTEGER_REGISTERS = 6, REAL_REGISTERS = 8, LONG_FUNCTION = 300, MANY_THUNKS = 1000 };
 
@@ -34,8 +35,7 @@ static void pass(Emitter *emitter, Signature *signature, const Flow *flow, Sort 
                                 : signature->integers++ < INTEGER_REGISTERS;
   uint32_t limit = emitter->options->platform.register_arguments;
   if (limit) fits = signature->passed.count < limit;
-  if (emitter->options->platform.lacks_tail_calls) fits = false;
-  bool is_extra = !fits && emitter->is_tail_called[flow->id];
+  bool is_extra = emitter->is_naive || (!fits && emitter->is_tail_called[flow->id]);
   VECTOR_PUSH(emitter->arena, &signature->passed,
               (Passed){sort, is_extra ? extra_slot(emitter, signature->extras++) : NULL});
 }
@@ -103,6 +103,10 @@ static const char *parameter_name(Emitter *emitter, const Value *variable, Passe
   return fresh_name(emitter, format_text(emitter->arena, "%s_word", name));
 }
 
+static void release(Emitter *emitter, const char *slot, Sort sort) {
+  if (emitter->is_naive && slot && !sort_is_number(sort)) write_line(emitter, "%s.word = 0;", slot);
+}
+
 static void receive(Emitter *emitter, const Value *variable, Passed passed, const char *name) {
   if (passed.slot && !variable)
     write_line(emitter, "CpSlot *self = %s.pointer;", passed.slot);
@@ -112,6 +116,7 @@ static void receive(Emitter *emitter, const Value *variable, Passed passed, cons
     bind_c_variable(emitter, variable, (Expression){name, passed.sort});
   else if (!variable || variable->usage.count == 0)
     write_line(emitter, "(void)%s;", name);
+  release(emitter, passed.slot, passed.sort);
 }
 
 static bool calls_itself_last(const Block *block) {
@@ -137,8 +142,7 @@ static void emit_function(Emitter *emitter, const Statement *function) {
   for (uint32_t i = 0; i < signature.passed.count; i++)
     receive(emitter, receiver(function, &signature, i), signature.passed.items[i], names[i]);
   if (signature.has_closure) emit_captures(emitter);
-  emitter->out.function->is_loop = calls_itself_last(function->body);
-  if (emitter->out.function->is_loop) write_line(emitter, "again:;");
+  if (calls_itself_last(function->body)) write_line(emitter, "again:;");
   emit_body(emitter, function->body);
   close_function(emitter);
 }
@@ -199,7 +203,12 @@ static Definition *first_guest(Emitter *emitter, const Statement *host) {
 void emit_closure(Emitter *emitter, const Statement *closure) {
   if (closure->fusion && closure->kind == STATEMENT_THUNK) emit_running_code(emitter, closure);
   Definition *code = code_of(emitter, closure);
+  Usage usage = statement_result(closure)->usage;
   code->is_unique = closure->fusion;
+  code->is_only_called = usage.calls == usage.count;
+  code->repeats = closure->kind == STATEMENT_FUNCTION || !statement_runs_once(closure);
+  code->alternatives = larger(flow_of_result(emitter->graph, closure)->functions.count,
+                              closure->owner ? code_of(emitter, closure->owner)->alternatives : 0);
   code->companion =
       first_guest(emitter, placed(&emitter->placement, statement_result(closure))->host);
   start_function(emitter, code, closure);
@@ -263,12 +272,10 @@ static bool leaves_function(const Statement *call) {
 static const char *invocation(Emitter *emitter, const Statement *call, const char *callee,
                               const char *arguments, Sort result) {
   Arena *arena = emitter->arena;
-  if (!emitter->options->platform.lacks_tail_calls)
-    return format_text(arena, "%s(%s)", callee, arguments);
-  if (leaves_function(call))
-    return format_text(arena, "cp_next_call = (CpCode)%s, (%s)0", callee, c_type(result));
-  return format_text(arena, "(%s)cp_land_%s(%s(%s))", c_type(result), sort_word(result), callee,
-                     arguments);
+  if (!emitter->is_naive) return format_text(arena, "%s(%s)", callee, arguments);
+  write_line(emitter, "cp_next_call = (CpCode)%s;", callee);
+  if (leaves_function(call)) return "0";
+  return format_text(arena, "(%s)cp_land_%s()", c_type(result), sort_word(result));
 }
 
 static Expression call_expression(Emitter *emitter, const Statement *call, const Flow *flow) {
@@ -292,6 +299,8 @@ static Expression call_expression(Emitter *emitter, const Statement *call, const
 
 bool emit_call(Emitter *emitter, const Statement *call) {
   const Flow *flow = flow_of_operand(emitter->graph, call);
+  if (call->owner && statement_operand(call, 0)->definition == call->owner)
+    emitter->out.function->is_loop = true;
   if (is_self_tail_call(call)) {
     emit_jump(emitter, call);
     return true;
@@ -303,9 +312,11 @@ bool emit_call(Emitter *emitter, const Statement *call) {
   }
   bind_c_variable(emitter, statement_result(call), expression);
   if (call->may_give_up) give_up_if(emitter, "cp_fuel < 0");
-  for (uint32_t i = 1; i < call->results.count; i++)
-    bind_c_variable(
-        emitter, call->results.items[i],
-        slot_load(emitter, extra_slot(emitter, i - 1), place_sort(flow->results.items[i])));
+  for (uint32_t i = 1; i < call->results.count; i++) {
+    const char *slot = extra_slot(emitter, i - 1);
+    Sort sort = place_sort(flow->results.items[i]);
+    bind_c_variable(emitter, call->results.items[i], slot_load(emitter, slot, sort));
+    release(emitter, slot, sort);
+  }
   return false;
 }

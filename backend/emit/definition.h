@@ -28,11 +28,13 @@ struct Definition {
   const char *declaration, *text;
   const char *preface; // its first #line, if any
 
-  const Statement *closure; // whose code it is, if any
-  Definition *companion;    // an edit is likely to change both
-  bool is_unique;           // it has state, or its address is compared
-  bool is_loop;             // it jumps to its own start
-  uint32_t weight;          // roughly how many statements the C compiler has to work through
+  bool repeats; // it is code that may run more than once
+  bool is_only_called;
+  uint32_t alternatives; // how many functions a call of it, or of what it is nested in, may reach
+  Definition *companion; // an edit is likely to change both
+  bool is_unique;        // it has state, or its address is compared
+  bool is_loop;          // it calls itself
+  uint32_t weight;       // roughly how many statements the C compiler has to work through
 
   // Set by definitions_settle. The last two leave the definition itself out.
   const char *name;
@@ -75,7 +77,7 @@ Definitions definitions_settle(DefinitionTable *table, Definition *main, bool me
 
 // -- effort.c --
 
-void choose_efforts(const DefinitionTable *table, Definitions live, const BackendOptions *options);
+void choose_efforts(Definitions live, const BackendOptions *options);
 
 // -- units.c --
 

@@ -6,7 +6,7 @@
 #include "backend/emit/emitter.h"
 #include "backend/emit/ownership.h"
 
-enum { SPARE_SLOTS = 31 };
+enum { SPARE_SLOTS = 31, LARGEST_OPTIMISED = 2000 };
 
 static void note_fusion(Emitter *emitter, Statement *closure) {
   void **place =
@@ -72,18 +72,26 @@ static Units write_units(Emitter *emitter, Definition *main) {
   Definitions live = definitions_settle(&emitter->table, main, !options->exact_lines);
   Partition parts = {&live, 1, 1};
   if (emitter->is_cut) {
-    choose_efforts(table, live, options);
+    choose_efforts(live, options);
     parts = cut_into_units(table, live);
   }
   Arena *lasting = emitter->graph->program->constants;
   Units units = {0};
   VECTOR_EACH (Definitions, part, parts) {
     Unit unit = {{.arena = lasting}, options->optimise ? EFFORT_FULL : EFFORT_LEAST};
+    if (emitter->is_naive) unit.effort = EFFORT_NONE;
     if (emitter->is_cut) unit.effort = part->items[0]->effort;
     write_file(&unit.text, table, *part, options);
     VECTOR_PUSH(lasting, &units, unit);
   }
   return units;
+}
+
+// Up to some size, gcc is quick enough, and its code is several times faster.
+static bool is_for_naive_compiler(const FlowGraph *graph, const BackendOptions *options) {
+  return options->platform.is_naive ||
+         (options->platform.has_naive_compiler && !options->optimise &&
+          graph->statements.count > LARGEST_OPTIMISED);
 }
 
 Units emit_program(FlowGraph *graph, const Source *source, const BackendOptions *options) {
@@ -96,9 +104,10 @@ Units emit_program(FlowGraph *graph, const Source *source, const BackendOptions 
                      .is_tail_called = ARENA_ARRAY(arena, bool, graph->flow_count),
                      .only_functions = ARENA_ARRAY(arena, const Statement *, graph->flow_count),
                      .table = {.arena = arena},
-                     .is_cut =
-                         options->is_for_building && is_worth_cutting(graph->statements.count),
                      .counters = {.arena = arena}};
+  emitter.is_naive = is_for_naive_compiler(graph, options);
+  emitter.is_cut =
+      options->is_for_building && !emitter.is_naive && is_worth_cutting(graph->statements.count);
   emitter.extra = own_definition(&emitter, DEFINITION_DATA, "extra");
   emitter.counter_table = own_definition(&emitter, DEFINITION_DATA, "counters");
   emitter.is_shared = find_shared_arrays(&emitter.placement);

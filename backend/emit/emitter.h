@@ -48,7 +48,8 @@ typedef struct Emitter {
   const Statement **only_functions; // by class
   Statements undefined;             // static objects that are used and not yet written
   DefinitionTable table;
-  bool is_cut; // into several files
+  bool is_naive; // the C compiler is, in the sense of Platform
+  bool is_cut;   // into several files
   Definition *extra, *counter_table;
   Buffer counters;
   Output out;
@@ -76,6 +77,11 @@ const char *c_type(Sort sort);
 const char *c_declaration(Emitter *emitter, Sort sort, const char *name);
 // Gives data its declarator and its initialiser, which may be NULL.
 void define_data(Emitter *emitter, Definition *data, const char *declarator, const char *value);
+
+// -- frame.c --
+
+// The text of a function, for a naive compiler.
+const char *with_frame_cleared(Arena *arena, const char *function);
 
 // -- names.c --
 

@@ -62,9 +62,7 @@ static bool merge(Settling *settling, Definition *definition) {
   first->identity = content;
   first->companion = NULL;
   if (strcmp(first->stem, definition->stem) != 0) first->stem = "shared";
-  if (first->closure && statement_runs_once(first->closure) &&
-      first->closure->kind == STATEMENT_THUNK)
-    first->closure = definition->closure;
+  first->repeats |= definition->repeats;
   settling->table->all.items[definition->index] = first;
   return true;
 }

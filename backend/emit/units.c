@@ -31,12 +31,6 @@ static const Definition *leader_of(const Definition *definition) {
   return user && user->effort == definition->effort && is_clustered(definition) ? user : NULL;
 }
 
-static bool is_only_called(const Definition *definition) {
-  if (!definition->closure) return false;
-  Usage usage = statement_result(definition->closure)->usage;
-  return usage.calls == usage.count;
-}
-
 // A definition that has one user was first reached from there, so it comes earlier in `live`.
 static Member *find_clusters(const DefinitionTable *table, Definitions live) {
   Member *members = ARENA_ARRAY(table->arena, Member, table->all.count);
@@ -48,7 +42,7 @@ static Member *find_clusters(const DefinitionTable *table, Definitions live) {
   }
   VECTOR_EACH_REVERSED (Definition *, each, live) {
     const Definition *definition = *each, *leader = leader_of(definition);
-    uint32_t limit = LARGEST_CLUSTER * (is_only_called(definition) ? 2 : 1);
+    uint32_t limit = LARGEST_CLUSTER * (definition->is_only_called ? 2 : 1);
     bool follows = leader && members[leader->index].tree_weight <= limit;
     const Definition *named = definition->companion ? definition->companion : definition;
     members[definition->index].key = follows ? members[leader->index].key : named->identity;

@@ -102,8 +102,15 @@ Expression slot_load(Emitter *emitter, const char *slot, Sort sort) {
 }
 
 void slot_store(Emitter *emitter, const char *slot, Sort sort, const Value *value) {
-  write_line(emitter, "%s = %s;", slot_load(emitter, slot, sort).text,
-             value_as(emitter, value, sort));
+  const char *text = value_as(emitter, value, sort);
+  // A naive compiler would leave the slot's address in the frame while it made the word.
+  if (emitter->is_naive && sort == SORT_WORD &&
+      sort_is_number(expression_of(emitter, value).sort)) {
+    const char *word = fresh_name(emitter, "word");
+    write_line(emitter, "CpWord %s = %s;", word, text);
+    text = word;
+  }
+  write_line(emitter, "%s = %s;", slot_load(emitter, slot, sort).text, text);
 }
 
 const char *slot_constant(Emitter *emitter, const Value *value, Sort sort) {
@@ -134,6 +141,7 @@ void bind_c_variable(Emitter *emitter, const Value *variable, Expression express
 
 void bind_to_slot(Emitter *emitter, const Value *variable, const char *slot, Sort sort) {
   bind_c_variable(emitter, variable, slot_load(emitter, slot, sort));
+  if (emitter->is_naive) return; // it would keep the slot's object alive during the force
   emitter->spellings[variable->id].slot = slot;
   emitter->spellings[variable->id].slot_owner = emitter->out.closure;
 }

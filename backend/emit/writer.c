@@ -39,7 +39,6 @@ void write_place(Emitter *emitter, Span span) {
 void start_function(Emitter *emitter, Definition *function, const Statement *closure) {
   Output *out = &emitter->out;
   *out = (Output){.function = function, .closure = closure, .text = {.arena = emitter->arena}};
-  function->closure = closure;
   function->weight = FUNCTION_WEIGHT;
   if (closure) write_place(emitter, closure->span);
   function->preface = buffer_text(&out->text);
@@ -58,7 +57,8 @@ void close_function(Emitter *emitter) {
   Output *out = &emitter->out;
   out->depth--;
   write_line(emitter, "}");
-  out->function->text = buffer_text(&out->text);
+  const char *text = buffer_text(&out->text);
+  out->function->text = emitter->is_naive ? with_frame_cleared(emitter->arena, text) : text;
 }
 
 const char *c_string(Emitter *emitter, const char *bytes, size_t length) {

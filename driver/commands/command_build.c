@@ -113,7 +113,7 @@ static FileContents make_executable(Request *request) {
   if (!settings.verbose && !text_equals(settings.diagnostics, "json")) progress_start();
   Target target = target_chosen();
   Translation translation =
-      translate_for_building(request->source, request->options, platform_chosen(&target));
+      translate_for_building(request->source, request->options, platform_for_building(&target));
   words_add_array(&request->inputs, translation.files_read.items);
   progress_clear();
   check_destinations(request);

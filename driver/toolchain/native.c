@@ -29,13 +29,16 @@ static Step compile_step(const Toolchain *toolchain, const char *name, Words fla
   return step;
 }
 
-static Step our_step(const Toolchain *toolchain, const char *name, const Unit *unit) {
+static Step our_step(const Toolchain *usual, const char *name, const Unit *unit) {
+  Toolchain chosen = toolchain_for(usual, unit->effort);
+  const Toolchain *toolchain = &chosen;
   Step step = compile_step(toolchain, name, toolchain_flags(toolchain, unit->effort));
   step.title = "C compiler: program";
   step.source = temporary_path(TEXT("%s.c", name));
   step.code = buffer_contents(&unit->text);
   step.is_cacheable = true;
   key_add_text(&step.key, name);
+  key_add_stamp(&step.key, step.command.items[0]);
   words_add_array(&step.command, words_split(REQUIRED_C_FLAGS).items);
   bool is_tcc = toolchain->is_tcc;
   // tcc does not know that a function may never return.
@@ -144,6 +147,10 @@ static FileContents link_program(const Toolchain *toolchain, const char *source,
   words_add_array(&link.command, toolchain->compile_flags.items);
   WORDS_ADD(&link.command, "-o", link.output);
   if (!toolchain->is_tcc) words_add(&link.command, "-Wl,--gc-sections");
+  // An object of tcc's does not say that it needs no executable stack.
+  VECTOR_EACH (Step, step, compiled)
+    if (!text_equals(step->command.items[0], toolchain->compiler.items[0]))
+      words_add(&link.command, "-Wl,-z,noexecstack");
   words_add_array(&link.command, objects.items);
   add_libraries(toolchain, &link.command);
   if (run_steps(toolchain, (Steps){&link, 1, 1})) fail_to_link(source, &link, has_users_inputs);

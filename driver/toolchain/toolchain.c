@@ -105,11 +105,36 @@ static const char *given_compiler(void) {
   return words_last(settings.compilers, environment_value("CC"));
 }
 
+// tcc's objects are known to link with gcc's only on x86-64. It is used only where the user has
+// asked nothing of the C compiler.
+static Words find_quick_compiler(const Target *target) {
+#ifdef __x86_64__
+  if (!target->triple && !given_compiler() && !settings.sysroot && !settings.debug_information &&
+      !environment_value("CFLAGS"))
+    return find_command("tcc");
+#endif
+  (void)target;
+  return (Words){0};
+}
+
 Platform platform_chosen(const Target *target) {
   const char *given = given_compiler();
   return (Platform){.register_arguments = target->register_arguments,
-                    .lacks_tail_calls =
-                        !target->triple && names_tcc(find_command(given ? given : "cc"))};
+                    .is_naive = !target->triple && names_tcc(find_command(given ? given : "cc"))};
+}
+
+Platform platform_for_building(const Target *target) {
+  Platform platform = platform_chosen(target);
+  platform.has_naive_compiler = find_quick_compiler(target).count;
+  return platform;
+}
+
+Toolchain toolchain_for(const Toolchain *toolchain, Effort effort) {
+  if (effort != EFFORT_NONE || toolchain->is_tcc) return *toolchain;
+  Toolchain quick = *toolchain;
+  quick.compiler = find_quick_compiler(&toolchain->target);
+  quick.is_tcc = true;
+  return quick;
 }
 
 static void find_compiler(Toolchain *toolchain) {

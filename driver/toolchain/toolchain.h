@@ -31,6 +31,11 @@ Words toolchain_flags(const Toolchain *toolchain, Effort effort);
 
 // What the C must suit. It needs no C compiler to be there.
 Platform platform_chosen(const Target *target);
+// The same, and whether tcc is at hand too.
+Platform platform_for_building(const Target *target);
+
+// The one that compiles a unit of this effort.
+Toolchain toolchain_for(const Toolchain *toolchain, Effort effort);
 
 // Whether the settings ask for Boehm GC on this target.
 bool wants_collector(const Target *target);

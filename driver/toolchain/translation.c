@@ -126,8 +126,8 @@ static CacheKey translation_key(const char *path, Words options, Platform platfo
   key_add_text(&key, path);
   key_add_text(&key, path_resolve(path));
   key_add_text(&key, own_folder("stdlib"));
-  key_add_text(
-      &key, TEXT("%u %d %d", platform.register_arguments, platform.lacks_tail_calls, use_colour()));
+  key_add_text(&key, TEXT("%u %d %d %d", platform.register_arguments, platform.is_naive,
+                          platform.has_naive_compiler, use_colour()));
   add_options(&key, options);
   return key;
 }
