@@ -47,10 +47,12 @@ void buffer_format(Buffer *buffer, const char *format, ...) {
 const char *buffer_text(const Buffer *buffer) { return buffer->bytes ? buffer->bytes : ""; }
 
 const char *format_text(Arena *arena, const char *format, ...) {
-  Buffer buffer = {.arena = arena};
+  // Most texts are short, and are then formatted only once.
+  char room[256];
+  Buffer buffer = {.arena = arena, .bytes = room, .capacity = sizeof room};
   va_list arguments;
   va_start(arguments, format);
   buffer_format_list(&buffer, format, arguments);
   va_end(arguments);
-  return buffer_text(&buffer);
+  return buffer.bytes == room ? arena_string(arena, room, buffer.length) : buffer.bytes;
 }

@@ -46,8 +46,15 @@ static bool starts_with(const char *text, const char *start) {
   return strncmp(text, start, strlen(start)) == 0;
 }
 
+static bool is_in_name(char character) {
+  return character == '_' || (character >= '0' && character <= '9') ||
+         (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
+}
+
 static size_t name_length(const char *text) {
-  return strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789");
+  size_t length = 0;
+  while (is_in_name(text[length])) length++;
+  return length;
 }
 
 static Set set_copy(const Frame *frame, const uint64_t *set) {
@@ -201,7 +208,7 @@ const char *with_frame_cleared(Arena *arena, const char *function) {
     add_line(&frame, line, strcspn(line, "\n"));
   frame.words = frame.pointers.count / 64 + 1;
   // The only jump backwards is to `again`, and what is live there is known after one round.
-  find_live(&frame);
+  if (map_get(&frame.labels, "again", strlen("again"))) find_live(&frame);
   find_live(&frame);
   Buffer out = {.arena = arena};
   buffer_format(&out, "%.*s%s\n", (int)(body - 1 - function), function,

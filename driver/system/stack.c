@@ -69,6 +69,10 @@ static size_t reserve_stack(void) {
 int run_on_large_stack(int (*function)(void)) {
 #ifdef M_ARENA_MAX
   mallopt(M_ARENA_MAX, 1); // a heap for each thread would grow slowly and waste address space
+  // Each pass frees a whole generation of the IR, whose pages the next would have to fault in
+  // again.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
 #endif
   size_t size = reserve_stack();
   pthread_attr_t attributes;
