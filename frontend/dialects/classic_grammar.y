@@ -307,7 +307,10 @@ application
   : argument
   | application argument            { $$ = apply(ARENA, @$, $1, (Argument){.value = $2}); }
   | application "@" type_atom       { $$ = apply(ARENA, @$, $1, (Argument){.type = $3}); }
-  | application TYPE_ARGUMENT type  { $$ = apply(ARENA, @$, $1, (Argument){.type = $3}); }
+  | application TYPE_ARGUMENT type
+    { // Before SEDEL had Bot, `undefined` took the type that it stands in for.
+      $$ = $1->kind == EXPRESSION_UNDEFINED ? EXPRESSION(ANNOTATION, @$, .left = $1, .type = $3)
+                                            : apply(ARENA, @$, $1, (Argument){.type = $3}); }
   ;
 
 argument

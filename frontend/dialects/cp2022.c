@@ -30,6 +30,8 @@ static TokenKind meaning_of_word(const Parser *parser, uint32_t index, bool has_
   TokenKind kind = kind_at(parser, index);
   if (kind == TOKEN_REF_TYPE) return TOKEN_UPPER_NAME;
   if (is_word(parser, index, "mu") && binds_type(parser, index + 1)) return TOKEN_FIX;
+  if (is_word(parser, index, "typerec") && kind_at(parser, index + 1) == TOKEN_UPPER_NAME)
+    return TOKEN_TYPE;
   bool is_name = kind == TOKEN_REF;
   if (kind == TOKEN_SWITCH || kind == TOKEN_CASE || kind == TOKEN_AS) is_name = !has_switch;
   if (kind == TOKEN_FOLD || kind == TOKEN_UNFOLD) is_name = kind_at(parser, index + 1) != TOKEN_AT;
@@ -50,6 +52,19 @@ static void respell_update(Parser *parser, uint32_t brace) {
   }
 }
 
+// `e \ T` was the earlier spelling of `e \\ T`. A lone name could also be a label, which
+// elaboration decides.
+static bool excludes_type(const Parser *parser, uint32_t backslash) {
+  TokenKind previous = kind_at(parser, backslash - 1);
+  TokenKind next = kind_at(parser, backslash + 1);
+  bool follows_operand = previous == TOKEN_LOWER_NAME || previous == TOKEN_UPPER_NAME ||
+                         previous == TOKEN_CLOSE_PAREN || previous == TOKEN_CLOSE_BRACE;
+  if (!follows_operand) return false;
+  if (next == TOKEN_UPPER_NAME) return kind_at(parser, backslash + 2) == TOKEN_LESS;
+  return next == TOKEN_BRACE || next == TOKEN_PAREN ||
+         (next >= TOKEN_INT_TYPE && next <= TOKEN_TRAIT_TYPE);
+}
+
 void respell_cp2022(Parser *parser) {
   Token *tokens = parser->tokens.items;
   bool has_switch = has_token(parser, TOKEN_SWITCH) && has_token(parser, TOKEN_CASE);
@@ -58,6 +73,7 @@ void respell_cp2022(Parser *parser) {
   for (uint32_t index = 0; index < parser->tokens.count; index++) {
     Token *token = &tokens[index];
     if (token->kind == TOKEN_BANG) token->kind = TOKEN_NOT;
+    if (token->kind == TOKEN_BACKSLASH && excludes_type(parser, index)) token->kind = TOKEN_EXCLUDE;
     if (token->kind == TOKEN_BRACE) respell_update(parser, index);
     if (token->kind == TOKEN_PAREN && token->closer == index + 1) {
       token[0].kind = TOKEN_BRACE;

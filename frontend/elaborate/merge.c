@@ -144,7 +144,11 @@ static Term *remove_label(Elaborator *elaborator, Span span, Term *term, Name la
 
 Term *elaborate_removal(Elaborator *elaborator, const Expression *expression) {
   Term *term = infer(elaborator, expression->left);
-  return term ? remove_label(elaborator, expression->span, term, expression->name) : NULL;
+  if (!term) return NULL;
+  const Type *removed = type_to_remove(elaborator, term, expression->name);
+  return removed ? cast_to_difference(elaborator, expression->span, term,
+                                      as_trait(elaborator->types, term->type), removed)
+                 : remove_label(elaborator, expression->span, term, expression->name);
 }
 
 // let r = record in r \ old , { new = r.old }, where the new field waits for its first use.

@@ -7,6 +7,8 @@
 #include "frontend/elaborate/forms.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/failures.h"
+#include "frontend/names/expected.h"
+#include "frontend/syntax/lexer.h"
 
 Term *use_builtin(Elaborator *elaborator, Span span, const char *name) {
   const Symbol *symbol = symbol_named(&elaborator->session->symbols, name);
@@ -76,6 +78,16 @@ Term *merge_as_pairs(Site at, Terms operands) {
 }
 
 // Scopes
+
+const Type *type_to_remove(Elaborator *elaborator, const Term *term, Name name) {
+  if (!elaborator->session->dialect->removes_named_types || !name_is_upper_case(name.symbol))
+    return NULL;
+  const Type *trait = as_trait(elaborator->types, term->type);
+  if (type_field(elaborator->types, trait ? trait->result : term->type, name.symbol)) return NULL;
+  const Binding *binding = look_up_type(elaborator, name.symbol).binding;
+  bool takes_arguments = binding && binding->alias && binding->alias->placeholders.count;
+  return binding && !takes_arguments ? binding->type : NULL;
+}
 
 // Today any expected type gives a trait its self type. In 2022 only a signature did, to the traits
 // in the fields of its own, and a self type that is known for another reason must hide nothing.

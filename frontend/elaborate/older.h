@@ -13,6 +13,9 @@ Term *use_builtin(Elaborator *elaborator, Span span, const char *name);
 // e \ { label : T }
 Term *elaborate_restriction(Elaborator *elaborator, const Expression *expression);
 
+// The type that `term \ name` takes out, or NULL if the name is meant as a label.
+const Type *type_to_remove(Elaborator *elaborator, const Term *term, Name name);
+
 // `super` less one field for each of the labels.
 Term *without_first_fields(Elaborator *elaborator, Span span, Variable *super, Symbols labels);
 

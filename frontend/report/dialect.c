@@ -6,7 +6,8 @@
 const Dialect dialects[DIALECT_COUNT] = {
     {DIALECT_TODAY, .title = "today's CP"},
     {DIALECT_CP2022, "cp2022", "the CP of 2022", .allows_redefinition = true,
-     .includes_libraries = true, .opens_self = true, .self_defaults_to_top = true},
+     .includes_libraries = true, .opens_self = true, .self_defaults_to_top = true,
+     .removes_named_types = true},
     {DIALECT_CP2021, "cp2021", "the original CP", .allows_redefinition = true, .opens_self = true,
      .merges_are_pairs = true, .borrows_parameter_types = true},
     {DIALECT_SEDEL, "sedel", "SEDEL", .allows_redefinition = true, .traits_are_functions = true,

@@ -25,6 +25,7 @@ typedef struct Dialect {
   bool includes_libraries;   // each `open` reads its library again
   bool opens_self;           // in a trait's body, the fields of its self hide outer names
   bool self_defaults_to_top; // rather than to the trait's signature
+  bool removes_named_types;  // `e \ T` takes out a type, if `e` has no such label
   bool traits_are_functions; // any function is a trait, and a merge of traits stays a merge
   // A merge keeps its shape: Top stays in it, and `override` takes out one field, not all.
   bool merges_are_pairs;

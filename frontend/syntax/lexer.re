@@ -439,6 +439,7 @@ static void lex_code(Lexer *lexer) {
 // Documents
 
 static void lex_command_name(Lexer *lexer) {
+  static const char type_starts[] = "([{ABCDEFGHIJKLMNOPQRSTUVWXYZ";
   const uint8_t *next = NULL;
   if (!is_letter(character_at(lexer->cursor, &next))) {
     emit_flaw(lexer, "in a document, `\\` must be followed by a name, `(` or another `\\`",
@@ -447,7 +448,7 @@ static void lex_command_name(Lexer *lexer) {
   }
   const Symbol *word = scan_word(lexer, lexer->cursor);
   TokenKind kind = word_kind(word);
-  // In 2022 any word could be a command, and it took no type arguments and skipped no space.
+  // In 2022 any word could be a command, and all was text after it but an argument that touched it.
   bool is_2022 = lexer->session->dialect->kind == DIALECT_CP2022;
   if (is_2022) kind = name_is_upper_case(word) ? TOKEN_UPPER_NAME : TOKEN_LOWER_NAME;
   if (kind == TOKEN_UPPER_NAME || kind == TOKEN_LOWER_NAME) {
@@ -460,7 +461,8 @@ static void lex_command_name(Lexer *lexer) {
                           reason),
               "an expression goes in parentheses: `\\(...)`");
   }
-  lexer->mode = is_2022 ? MODE_ARGUMENTS : MODE_COMMAND;
+  bool has_type = lexer->cursor[0] == '@' && strspn((const char *)lexer->cursor + 1, type_starts);
+  lexer->mode = is_2022 && !has_type ? MODE_ARGUMENTS : MODE_COMMAND;
 }
 
 static void lex_text_end(Lexer *lexer) {

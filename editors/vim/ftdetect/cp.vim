@@ -1,3 +1,3 @@
-" Vim would take .cp for C++ and .lib for COBOL.
-autocmd BufNewFile,BufRead *.cp,*.lib set filetype=cp
+" Vim would take .cp for C++, .lib for COBOL and .sl for S-Lang.
+autocmd BufNewFile,BufRead *.cp,*.lib,*.sl set filetype=cp
 autocmd BufRead * if getline(1) =~# '^#!.*\<cpc\>' | set filetype=cp | endif

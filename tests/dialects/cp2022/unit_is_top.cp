@@ -1,0 +1,4 @@
+--> ()
+-- `()` is the value of `Top`.
+nothing : Top = ();
+() , nothing

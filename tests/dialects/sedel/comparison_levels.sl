@@ -1,0 +1,3 @@
+--> true
+-- `<` and `>` bind tighter than `==`.
+main = 1 < 2 == 4 > 3

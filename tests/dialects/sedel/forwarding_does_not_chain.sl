@@ -1,0 +1,3 @@
+--| Error
+t (a : Top) (b : Top) = 1;
+main = t ^ () ^ () -- error here

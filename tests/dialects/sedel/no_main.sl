@@ -1,0 +1,3 @@
+--> ()
+-- Without `main` the result is `()`. The last definition needs no `;`.
+unused = undefined

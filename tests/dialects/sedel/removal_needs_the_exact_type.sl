@@ -1,0 +1,2 @@
+--| Error
+main = { p = 1 ,, true } \ { p : Int } -- error here

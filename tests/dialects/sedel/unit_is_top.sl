@@ -1,0 +1,4 @@
+--> <Pair>
+-- `()` is the value of `Top`, so it merges with anything, and the merge is still a pair.
+nothing : Top = ();
+main = () ,, nothing
