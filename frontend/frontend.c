@@ -28,7 +28,8 @@ Session *session_new(Arena *arena, const SessionOptions *options) {
 // The dialect is never guessed, but a program that is rejected is tried in the older ones, in order
 // to say which flag it needs.
 static void suggest_dialect(Session *session, const char *path, FileContents contents) {
-  for (int kind = DIALECT_CP2022; kind < DIALECT_COUNT; kind++) {
+  for (int kind = is_classic(session->dialect) ? DIALECT_CP2021 : DIALECT_CP2022;
+       kind < DIALECT_COUNT; kind++) {
     SessionOptions options = session->options;
     options.dialect = &dialects[kind];
     options.record_occurrences = false;

@@ -29,7 +29,7 @@ static void print_options(const Option *table) {
       const char *joint = is_long(option) ? "=" : "";
       usage = TEXT("%s%s%s", usage, has_choices(option) ? joint : " ", option->value);
     }
-    printf("  %-26s %s\n", usage, option->help);
+    printf("  %-29s %s\n", usage, option->help);
   }
 }
 

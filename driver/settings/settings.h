@@ -29,7 +29,7 @@ typedef struct Settings {
 // For the commands that take only some of source_options, too.
 #define DIALECT_OPTION                                                                             \
   {                                                                                                \
-    "--dialect", "sedel|cp2021|cp2022", "read an older language; sedel is the default for .sl",    \
+    "--dialect", "sedel|cp2021|cp2022", "read an older language (for .sl: sedel)",                 \
         .text = &settings.dialect                                                                  \
   }
 

@@ -5,6 +5,7 @@
 
 #include "core/parts.h"
 #include "frontend/assist/repair.h"
+#include "frontend/dialects/reader.h"
 #include "frontend/explain/show_type.h"
 #include "frontend/names/labels.h"
 #include "frontend/names/observer.h"
@@ -49,15 +50,16 @@ static bool is_word(const Token *token) {
 }
 
 // The lexer knows best where a word starts and ends, so it is shown the text with a letter typed.
-static Span find_word(Arena *arena, Text text, uint32_t offset, Cursor *cursor) {
+static Span find_word(Arena *arena, const Dialect *dialect, Text text, uint32_t offset,
+                      Cursor *cursor) {
   Buffer typed = {.arena = arena};
   buffer_add(&typed, text.bytes, offset);
   buffer_add_char(&typed, 'z');
   buffer_add(&typed, text.bytes + offset, text.length - offset);
-  Session *session = session_new(arena, &(SessionOptions){0});
+  Session *session = session_new(arena, &(SessionOptions){.dialect = dialect});
   const Source *source = decode_source(session, "", typed.bytes, typed.length);
   if (!source || source->length != typed.length) return (Span){0};
-  Tokens tokens = lex(session, arena, source);
+  Tokens tokens = read_tokens(session, arena, source);
   VECTOR_EACH (Token, token, tokens) {
     if (token->start > offset || token->end <= offset || !is_word(token)) continue;
     cursor->follows_dot = token != tokens.items && token[-1].kind == TOKEN_DOT;
@@ -70,7 +72,7 @@ static Span find_word(Arena *arena, Text text, uint32_t offset, Cursor *cursor) 
 Cursor cursor_mark(Arena *arena, const Dialect *dialect, const char *text, size_t length,
                    uint32_t offset) {
   Cursor cursor = {.text = text, .length = length, .word_start = offset};
-  Span word = find_word(arena, (Text){text, length}, offset, &cursor);
+  Span word = find_word(arena, dialect, (Text){text, length}, offset, &cursor);
   if (!word.source) return cursor;
   Text before = {text, word.start};
   Text after = {text + word.end, length - word.end};
@@ -114,10 +116,18 @@ static void offer(Elaborator *elaborator, CompletionKind kind, const Symbol *nam
               (Completion){kind, name->text, type ? show_type(elaborator, type) : NULL});
 }
 
+// The classic dialects reserve only some of today's words.
+static bool is_reserved(Session *session, const char *word) {
+  const Source *source = source_new(session->arena, "", word, strlen(word));
+  return !is_classic(session->dialect) ||
+         !is_word(read_tokens(session, session->arena, source).items);
+}
+
 static void offer_keywords(Elaborator *elaborator, const char *const *words) {
   for (; *words; words++)
-    offer(elaborator, COMPLETION_KEYWORD, symbol_named(&elaborator->session->symbols, *words),
-          NULL);
+    if (is_reserved(elaborator->session, *words))
+      offer(elaborator, COMPLETION_KEYWORD, symbol_named(&elaborator->session->symbols, *words),
+            NULL);
 }
 
 static bool is_function(const Type *type) {

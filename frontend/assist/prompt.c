@@ -9,7 +9,6 @@
 #include "frontend/names/alias.h"
 #include "frontend/names/elaborator.h"
 #include "frontend/syntax/decode.h"
-#include "frontend/syntax/lexer.h"
 
 // Whether more lines are needed
 
@@ -30,12 +29,13 @@ static bool is_beyond_mending(Tokens tokens, Span fault) {
          token->kind == TOKEN_CLOSE_BRACKET || token->kind == TOKEN_CLOSE_BRACE;
 }
 
-// A comment that is not closed, or a string that stops in a gap.
-static bool is_unfinished_token(const Source *source, const Token *last) {
+// A comment that is not closed, or a string that stops in a gap or may hold line ends.
+static bool is_unfinished_token(const Dialect *dialect, const Source *source, const Token *last) {
   if (last->kind != TOKEN_INVALID) return false;
   const char *start = source->text + last->start, *backslash = strrchr(start, '\\');
   bool ends_in_gap = backslash && backslash[1 + strspn(backslash + 1, " \t\n")] == '\0';
-  return strncmp(start, "{-", 2) == 0 || (*start == '"' && ends_in_gap);
+  bool lacks_quote = is_classic(dialect) && last->flaw->start == last->start;
+  return strncmp(start, "{-", 2) == 0 || (*start == '"' && (ends_in_gap || lacks_quote));
 }
 
 static Readiness readiness_in(Arena *arena, const SessionOptions *options, const char *text,
@@ -43,10 +43,10 @@ static Readiness readiness_in(Arena *arena, const SessionOptions *options, const
   Session *session = session_new(arena, options);
   const Source *source = decode_source(session, "", text, length);
   if (!source) return INPUT_ENDED;
-  Tokens tokens = lex(session, arena, source);
+  Tokens tokens = read_tokens(session, arena, source);
   if (tokens.count == 1) return INPUT_EMPTY;
   const Token *last = &tokens.items[tokens.count - 2];
-  if (is_unfinished_token(source, last)) return INPUT_UNFINISHED;
+  if (is_unfinished_token(session->dialect, source, last)) return INPUT_UNFINISHED;
 
   Span fault = first_fault(session, source);
   if (!fault.source) return last->kind == TOKEN_SEMICOLON ? INPUT_ENDED : INPUT_UNENDED;
@@ -114,27 +114,41 @@ void session_forget_libraries(Session *session) {
 
 // What is defined
 
+static Declaration declaration_of(Session *session, const Binding *binding) {
+  const char *name = binding->name.symbol->text;
+  if (binding->is_type)
+    return (Declaration){name, alias_text(session->arena, binding->alias->syntax), NULL};
+  return (Declaration){name,
+                       format_text(session->arena, "%s : %s", name,
+                                   session_show_type(session, binding->variable->type)),
+                       binding->variable};
+}
+
 static Declarations declarations_in(Session *session, const Namespace *names, uint32_t first,
                                     bool includes_libraries) {
   Declarations declarations = {0};
   for (uint32_t i = first; i < names->all.count; i++) {
     const Binding *binding = names->all.items[i];
-    const char *name = binding->name.symbol->text;
     if (map_get(&names->by_name, MAP_KEY(binding->name.symbol)) != binding ||
         (binding->library && !includes_libraries))
       continue;
-    const char *text = binding->is_type
-                           ? alias_text(session->arena, binding->alias->syntax)
-                           : format_text(session->arena, "%s : %s", name,
-                                         session_show_type(session, binding->variable->type));
-    VECTOR_PUSH(session->arena, &declarations,
-                (Declaration){name, text, binding->is_type ? NULL : binding->variable});
+    VECTOR_PUSH(session->arena, &declarations, declaration_of(session, binding));
   }
   return declarations;
 }
 
+// The original CP's values in upper case, which are locals that are never left.
+static Declarations with_locals(Session *session, Declarations declarations, uint32_t first) {
+  Bindings locals = session->elaborator->scope.locals;
+  for (uint32_t i = first; i < locals.count; i++)
+    if (look_up_term(session->elaborator, locals.items[i]->name.symbol).binding == locals.items[i])
+      VECTOR_PUSH(session->arena, &declarations, declaration_of(session, locals.items[i]));
+  return declarations;
+}
+
 Declarations session_declarations(Session *session) {
-  return declarations_in(session, session->elaborator->scope.top_level, 0, true);
+  return with_locals(session,
+                     declarations_in(session, session->elaborator->scope.top_level, 0, true), 0);
 }
 
 OpenLibraries session_standard_libraries(Session *session) {
@@ -156,6 +170,7 @@ const Term *session_look_through(Session *session, const Term *term) {
 Addition session_add(Session *session, const char *path, const char *bytes, size_t length) {
   Elaborator *elaborator = session->elaborator;
   uint32_t first = elaborator->scope.top_level->all.count;
+  uint32_t first_local = elaborator->scope.locals.count;
   report_rewind(session, (ReportMark){0});
   VECTOR_EACH (Let, let, elaborator->definitions)
     VECTOR_PUSH(session->arena, &elaborator->earlier_definitions, *let);
@@ -163,9 +178,9 @@ Addition session_add(Session *session, const char *path, const char *bytes, size
   Term *term = session_compile_text(session, path, bytes, length);
   if (!term) return (Addition){0};
 
+  Declarations declarations = declarations_in(session, elaborator->scope.top_level, first, false);
   Addition addition = {.is_accepted = true,
-                       .declarations =
-                           declarations_in(session, elaborator->scope.top_level, first, false)};
+                       .declarations = with_locals(session, declarations, first_local)};
   VECTOR_EACH (Let, let, elaborator->definitions) {
     VECTOR_PUSH(session->arena, &addition.equations, (Equation){let->variable, let->value});
     term = term->operands.items[1];

@@ -69,10 +69,11 @@ static Repaired with_phrase(Arena *arena, Repaired old, uint32_t place, const ch
 }
 
 // What closes the innermost bracket that is open at a place, or NULL.
-static const char *closer_due(Arena *arena, Repaired repaired, uint32_t place) {
+static const char *closer_due(Arena *arena, const Dialect *dialect, Repaired repaired,
+                              uint32_t place) {
   Arena scratch = {.on_exhaustion = arena->on_exhaustion};
-  Tokens tokens =
-      lex(blank_session(&scratch, NULL), &scratch, source_new(&scratch, "", repaired.text, place));
+  Tokens tokens = read_tokens(blank_session(&scratch, dialect), &scratch,
+                              source_new(&scratch, "", repaired.text, place));
   TokenKind opener = TOKEN_END;
   for (uint32_t i = 0; i < tokens.count; i++) {
     if (tokens.items[i].closer)
@@ -87,9 +88,10 @@ static const char *closer_due(Arena *arena, Repaired repaired, uint32_t place) {
   return opener == TOKEN_BRACE || opener == TOKEN_UPDATE_BRACE ? "}" : "]";
 }
 
-static Texts phrases_for(Arena *arena, Repaired repaired, uint32_t place) {
+static Texts phrases_for(const Repairer *repairer, Repaired repaired, uint32_t place) {
+  Arena *arena = repairer->arena;
   Texts candidates = {0};
-  const char *closer = closer_due(arena, repaired, place);
+  const char *closer = closer_due(arena, repairer->dialect, repaired, place);
   if (closer) VECTOR_PUSH(arena, &candidates, closer);
   // Without its `=`, the heading of a definition would be taken for an expression.
   if (closer) VECTOR_PUSH(arena, &candidates, format_text(arena, "%s =", closer));
@@ -104,7 +106,7 @@ static Draft insert_at(Repairer *repairer, Draft draft, uint32_t place) {
   for (int count = 0; count < LONGEST_INSERTION; count++) {
     Draft best = draft;
     Repaired accepted = {0};
-    Texts candidates = phrases_for(repairer->arena, repaired, place);
+    Texts candidates = phrases_for(repairer, repaired, place);
     VECTOR_EACH (const char *, phrase, candidates) {
       if (!repairer->bytes_left) break;
       Draft trial = try_out(repairer, with_phrase(repairer->arena, repaired, place, *phrase));

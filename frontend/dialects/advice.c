@@ -31,6 +31,7 @@ static const struct {
      "`\\(self : Top) -> value` makes a trait of it"},
     {SEDEL, REST, ", and a method pattern as", ""},
     {CP2021, PHRASE, "`[self]@(C a).m`", "`(C a [self : T]).m`"},
+    {CLASSIC, REST, ", or all at once with a default pattern", ""},
     {SEDEL, REST, "or let a signature give the types", ""},
     {SEDEL, REST, "to use another interpretation here", ""},
     {CP2021, PHRASE, "`Sig<Other => This>`", "`Sig<Other % This>`"},

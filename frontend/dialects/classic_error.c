@@ -69,6 +69,17 @@ static const Lexeme *end_of_previous_line(const Mistake *mistake) {
                                                           : NULL;
 }
 
+static bool is_unnamed_result(const ClassicParser *parser) {
+  if (!parser->is_sedel || lexeme_at(parser, parser->end) != LEXEME_END) return false;
+  for (uint32_t index = parser->first; index < parser->latest; index++) {
+    LexemeKind kind = lexeme_at(parser, index);
+    if (kind == LEXEME_DEFINE || kind == LEXEME_TYPE || kind == LEXEME_SEDEL_TRAIT ||
+        is_opener(kind))
+      return false;
+  }
+  return true;
+}
+
 static const char *hint(const Mistake *mistake) {
   const ClassicParser *parser = mistake->parser;
   LexemeKind found = mistake->found->kind;
@@ -90,11 +101,12 @@ static const char *hint(const Mistake *mistake) {
     return "an input and an output are written `<I % O>`";
   if (found >= LEXEME_NUMBER_TYPE && found <= LEXEME_BOT_TYPE && would_take(mistake, LEXEME_AT))
     return "a type argument is written `f @Int`";
-  if (parser->is_sedel && !mistake->opener && lexeme_at(parser, parser->end) == LEXEME_END &&
-      lexeme_at(parser, parser->first) != LEXEME_TYPE &&
-      (would_take(mistake, LEXEME_DEFINE) || would_take(mistake, LEXEME_OVERRIDE)))
-    return "the result of a program is written `main = ...`";
-  return NULL;
+  if (lexeme_at(parser, parser->latest - 2) == LEXEME_BACKSLASH &&
+      would_take(mistake, LEXEME_ARROW))
+    return "a lambda is written `\\x -> body`, and a field is removed with `e \\ { label : Type }`";
+  if (lexeme_at(parser, parser->latest - 2) == LEXEME_LET)
+    return "`let` takes no parameters and no type: write `let f = \\(x : Int) -> ...`";
+  return is_unnamed_result(parser) ? "the result of a program is written `main = ...`" : NULL;
 }
 
 static bool misuses_reserved_word(const Mistake *mistake) {

@@ -66,16 +66,16 @@ static Lexeme flawed(Scanner *scanner, const char *message, const char *help) {
                                                      span.start, span.end)};
 }
 
-static Lexeme stray(Scanner *scanner) {
+static Lexeme stray(Scanner *scanner, const char *help) {
   return flawed(scanner,
                 format_text(scanner->session->arena, "`%.*s` has no meaning in %s",
                             (int)(scanner->cursor - scanner->start), scanner->start,
                             scanner->session->dialect->title),
-                NULL);
+                help);
 }
 
-static Lexeme only_if(Scanner *scanner, bool exists, LexemeKind kind) {
-  return exists ? (Lexeme){.kind = kind} : stray(scanner);
+static Lexeme only_if(Scanner *scanner, bool exists, LexemeKind kind, const char *help) {
+  return exists ? (Lexeme){.kind = kind} : stray(scanner, help);
 }
 
 // Names
@@ -184,18 +184,18 @@ static Lexeme scan(Scanner *scanner) {
       "-"    { return (Lexeme){.kind = LEXEME_MINUS}; }
       "*"    { return (Lexeme){.kind = LEXEME_STAR}; }
       "/"    { return (Lexeme){.kind = LEXEME_SLASH}; }
-      "/="   { return only_if(scanner, is_sedel, LEXEME_NOT_EQUAL); }
-      "!="   { return only_if(scanner, !is_sedel, LEXEME_NOT_EQUAL); }
-      "!!"   { return only_if(scanner, !is_sedel, LEXEME_INDEX); }
-      "@"    { return only_if(scanner, !is_sedel, LEXEME_AT); }
-      "%"    { return only_if(scanner, !is_sedel, LEXEME_PERCENT); }
-      "<="   { return stray(scanner); }
+      "/="   { return only_if(scanner, is_sedel, LEXEME_NOT_EQUAL, "write `!=`"); }
+      "!="   { return only_if(scanner, !is_sedel, LEXEME_NOT_EQUAL, "write `/=`"); }
+      "!!"   { return only_if(scanner, !is_sedel, LEXEME_INDEX, NULL); }
+      "@"    { return only_if(scanner, !is_sedel, LEXEME_AT, "a type argument is written `f Int`"); }
+      "%"    { return only_if(scanner, !is_sedel, LEXEME_PERCENT, NULL); }
+      "<="   { return stray(scanner, "write `a < b || a == b`"); }
 
       $  { return (Lexeme){.kind = LEXEME_END}; }
       *  { scanner->cursor = scanner->start;
            utf8proc_category_t category = take_character(scanner);
            if (category == UTF8PROC_CATEGORY_ZS) continue;
-           return is_letter(category) ? scan_word(scanner) : stray(scanner); }
+           return is_letter(category) ? scan_word(scanner) : stray(scanner, NULL); }
     */
   }
 }

@@ -128,3 +128,19 @@ test('every question has an answer while the program is typed', function()
     same(type(ask('documentSymbol')), 'table')
   end
 end)
+
+test('a file of SEDEL is understood as SEDEL, also while it is typed', function()
+  local sedel = 'type Box[A] = { item#1 : A, size : Int };\n'
+    .. 'trait maker => { box : Box[Bool] = { item#1 = true, size = 1 } };\n'
+    .. 'made = new[{ box : Box[Bool] }] maker;\n'
+  edit('main.sl', sedel .. 'main = made.box.size + nope')
+  same(diagnostics(), { { 'nope', '`nope` is not defined' } })
+  same(hover('= made'), 'made : { box : Box[Bool] }')
+  same(jump('] maker'), { 'main.sl', 'maker => { box : Box[Bool] = { item#1 = true, size = 1 } };' })
+  same(outline(), 'Box(item#1 size) maker(box) made')
+  set_text(sedel .. 'main = (made.box.')
+  same(complete('made.box.'), { 'item#1', 'size' })
+  set_text(sedel .. 'main = ')
+  local words = complete('main = ')
+  assert(vim.tbl_contains(words, 'letrec') and not vim.tbl_contains(words, 'switch'))
+end)

@@ -7,7 +7,9 @@
 #include "core/check.h"
 #include "core/effects.h"
 #include "core/print.h"
+#include "frontend/dialects/reader.h"
 #include "frontend/frontend.h"
+#include "frontend/syntax/decode.h"
 
 static void require(bool holds, const char *complaint) {
   if (holds) return;
@@ -26,6 +28,23 @@ static FileContents no_file(void *context, Arena *arena, const char *path) {
   return (FileContents){.error = ENOENT};
 }
 
+static void render_diagnostics(Buffer *text, const Session *session) {
+  VECTOR_EACH (Diagnostic *, each, session->diagnostics) {
+    diagnostic_render(text, *each, false);
+    diagnostic_render_json(text, *each);
+  }
+}
+
+// Checking them would need their library, so the older dialects are only parsed.
+static void parse_as_older_dialects(Buffer *text, const uint8_t *bytes, size_t length) {
+  for (int kind = DIALECT_CP2022; kind < DIALECT_COUNT; kind++) {
+    Session *session = session_new(text->arena, &(SessionOptions){.dialect = &dialects[kind]});
+    const Source *source = decode_source(session, "fuzz.cp", (const char *)bytes, length);
+    if (source) read_items(session, source);
+    render_diagnostics(text, session);
+  }
+}
+
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   Arena arena = {0};
@@ -34,10 +53,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   Term *program = session_compile_text(session, "fuzz.cp", (const char *)bytes, length);
   require(!program == (session->error_count > 0), "the errors do not match the verdict");
   Buffer text = {.arena = &arena};
-  VECTOR_EACH (Diagnostic *, each, session->diagnostics) {
-    diagnostic_render(&text, *each, false);
-    diagnostic_render_json(&text, *each);
-  }
+  render_diagnostics(&text, session);
+  parse_as_older_dialects(&text, bytes, length);
   if (program) {
     require_well_typed(session->types, program);
     program = effects_mark(session->types, program);
