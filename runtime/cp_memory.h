@@ -25,6 +25,14 @@ void cp_memory_join(void);
 void cp_hide_collector_variables(void);
 void cp_restore_collector_variables(void);
 
+// large_heap.c. The second does what the first found cannot be done inside the collector.
+void cp_watch_heap(void);
+void cp_tend_heap(void);
+
+// On Unix, the lower of `ulimit -v` and `ulimit -d`, which both count pages that were never
+// touched.
+uint64_t cp_memory_cap(void);
+
 void *cp_allocate_slowly(size_t slots, CpBlockKind kind);
 
 // The caller must write the first slot, which holds the free list's link.

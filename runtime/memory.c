@@ -94,6 +94,7 @@ static void start_collector(void *stack_bottom, bool is_measured) {
   GC_INIT();
   cp_restore_collector_variables();
   GC_set_warn_proc(GC_ignore_warn_proc);
+  cp_watch_heap();
   cp_memory_join();
   GC_register_displacement(1);
   for (size_t slot = 1; slot < CP_INTERIOR_SLOTS; slot++)
@@ -150,5 +151,6 @@ void *cp_allocate_slowly(size_t slots, CpBlockKind kind) {
   size_t granules = (slots + CP_GRANULE_SLOTS - 1) / CP_GRANULE_SLOTS;
   void *block = granules < CP_SIZE_CLASSES ? refill(granules, kind) : allocate_large(slots, kind);
   if (!block) cp_fail(NULL, "out of memory");
+  cp_tend_heap();
   return block;
 }

@@ -8,6 +8,7 @@ runtime_sources = files(
   'collector_variables.c',
   'counters.c',
   'io.c',
+  'large_heap.c',
   'letter_case.c',
   'memory.c',
   'number.c',

@@ -119,8 +119,7 @@ static void catch_overflow(void) {
   sigaction(SIGSEGV, &action, NULL);
 }
 
-// The lower of `ulimit -v` and `ulimit -d`, which both count pages that were never touched.
-static uint64_t memory_cap(void) {
+uint64_t cp_memory_cap(void) {
   struct rlimit space = {.rlim_cur = RLIM_INFINITY}, data = space;
   getrlimit(RLIMIT_AS, &space);
   getrlimit(RLIMIT_DATA, &data);
@@ -191,7 +190,7 @@ static void switch_stack(void) {
 #endif
 
 void cp_run_on_large_stack(void (*function)(void)) {
-  uint64_t cap = memory_cap();
+  uint64_t cap = cp_memory_cap();
   if (!place_growing_stack(cap) && !place_whole_stack(cap)) cp_fail(NULL, "out of memory");
   stack_function = function;
   switch_stack();
