@@ -9,6 +9,7 @@
 // character before the end. Those that count characters are in cp_text.h.
 
 int64_t cp_text_size(CpString *text);
+CpString *cp_text_gathered(CpString *text); // the same, and no rope
 CpString *cp_text_cut(int64_t from, int64_t to, CpString *text);
 int64_t cp_text_byte(CpString *text, int64_t offset); // -1 if there is none
 int64_t cp_text_code(int64_t offset, CpString *text);

@@ -7,12 +7,16 @@
 #include "cp_string.h"
 
 int64_t cp_text_length(CpString *text);
-int64_t cp_text_index(int64_t offset, CpString *text);  // how many characters start before it
-int64_t cp_text_offset(int64_t index, CpString *text);  // the nearest, if there is no such index
-int64_t cp_text_code_at(CpString *text, int64_t index); // -1 if there is no such index
-CpString *cp_text_character_at(CpString *text, int64_t index); // and here "" if there is none
+int64_t cp_text_index(int64_t offset, CpString *text); // how many characters start before it
+int64_t cp_text_offset(int64_t index, CpString *text); // the nearest, if there is no such index
+int64_t cp_text_code_at(CpString *text, int64_t index);
+CpString *cp_text_character_at(CpString *text, int64_t index);
 CpString *cp_text_slice(CpString *text, int64_t from, int64_t to);
 CpString *cp_text_of_code(int64_t code);
+
+// Two of those, with a position for an index that is out of bounds.
+int64_t cp_find_code(CpString *text, int64_t index, const char *position);
+CpString *cp_find_character(CpString *text, int64_t index, const char *position);
 
 CP_INLINE bool cp_is_packed_ascii(const CpString *text) {
   uintptr_t telling = (uintptr_t)UINT64_C(0x8080808080808000) | CP_PACKED_TAG;
@@ -51,14 +55,14 @@ CP_INLINE int64_t cp_ascii_at(const CpString *text, int64_t index) {
   return -1;
 }
 
-CP_INLINE int64_t cp_code_at(CpString *text, int64_t index) {
+CP_INLINE int64_t cp_code_at(CpString *text, int64_t index, const char *position) {
   int64_t code = cp_ascii_at(text, index);
-  return CP_LIKELY(code >= 0) ? code : cp_text_code_at(text, index);
+  return CP_LIKELY(code >= 0) ? code : cp_find_code(text, index, position);
 }
 
-CP_INLINE CpString *cp_character_at(CpString *text, int64_t index) {
+CP_INLINE CpString *cp_character_at(CpString *text, int64_t index, const char *position) {
   int64_t code = cp_ascii_at(text, index);
-  return CP_LIKELY(code >= 0) ? cp_pack(1, code) : cp_text_character_at(text, index);
+  return CP_LIKELY(code >= 0) ? cp_pack(1, code) : cp_find_character(text, index, position);
 }
 
 CP_INLINE CpString *cp_character(int64_t code) {

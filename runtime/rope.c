@@ -70,7 +70,7 @@ static CpString *join_by_copy(const CpSlot *pieces, size_t count, size_t length)
 }
 
 // Whether nothing has been put after this string in its buffer, or in a larger copy of it.
-static bool ends_its_buffer(const CpString *string) {
+static inline bool ends_its_buffer(const CpString *string) {
   if (cp_is_packed(string) || (string->header & CP_STRING_FORM) != CP_STRING_FLAT) return false;
   const CpTextBuffer *buffer = string->buffer.pointer;
   const char *end = (char *)string->bytes.pointer + cp_string_length(string);
@@ -127,10 +127,8 @@ CpString *cp_rope_end(CpString *rope, size_t pieces) {
                                        : finish_rope(rope, pieces, length);
 }
 
-CpString *cp_string_append(CpString *left, CpString *right) {
+static CpString *append_any(CpString *left, CpString *right) {
   uint64_t before = cp_string_length(left), length = before + cp_string_length(right);
-  if (length <= CP_PACKED_MOST && cp_is_packed(left) && cp_is_packed(right))
-    return cp_pack(length, cp_packed_bytes(left) | cp_packed_bytes(right) << 8 * before);
   if (before == 0) return right;
   if (before == length) return left;
   if (length <= LONGEST_COPIED_JOIN)
@@ -139,6 +137,21 @@ CpString *cp_string_append(CpString *left, CpString *right) {
   cp_rope_set(rope, 0, left);
   cp_rope_set(rope, 1, right);
   return finish_rope(rope, 2, length);
+}
+
+// A packed addition, as of one character, has two paths with no call.
+CpString *cp_string_append(CpString *left, CpString *right) {
+  if (!cp_is_packed(right)) return append_any(left, right);
+  uint64_t before = cp_string_length(left), length = before + cp_packed_length(right);
+  if (cp_is_packed(left) && length <= CP_PACKED_MOST)
+    return cp_pack(length, cp_packed_bytes(left) | cp_packed_bytes(right) << 8 * before);
+  if (!has_room_after(left, CP_WORD_BYTES)) return append_any(left, right);
+  CpTextBuffer *buffer = left->buffer.pointer;
+  CpString *longer = cp_allocate(sizeof *longer / sizeof(CpSlot), CP_SCANNED);
+  *longer = (CpString){length << CP_LENGTH_SHIFT | CP_STRING_FLAT, left->bytes, left->buffer, {0}};
+  buffer->used += (size_t)(length - before);
+  cp_store_word((char *)left->bytes.pointer + before, cp_packed_bytes(right));
+  return longer;
 }
 
 void cp_rope_flatten(CpString *rope) {

@@ -8,6 +8,11 @@
 
 int64_t cp_text_size(CpString *text) { return (int64_t)cp_string_length(text); }
 
+CpString *cp_text_gathered(CpString *text) {
+  if (cp_is_rope(text)) cp_rope_flatten(text);
+  return text;
+}
+
 CpString *cp_text_cut(int64_t from, int64_t to, CpString *text) {
   return to > from ? cp_string_part(text, (size_t)from, (size_t)(to - from)) : cp_pack(0, 0);
 }

@@ -2,8 +2,12 @@
 // If that is ASCII, an index is an offset from then on. Otherwise its buffer gets a mark for every
 // 32 characters, which says where the first starts and how long each is. A packed or inline string
 // is short, and is walked instead.
+#include <inttypes.h>
+#include <stdio.h>
+
 #include "cp_bytes.h"
 #include "cp_library.h"
+#include "cp_program.h"
 #include "cp_utf8.h"
 
 enum { MARK_SPAN = 32 };
@@ -156,16 +160,37 @@ static inline int64_t offset_of(int64_t index, CpString *text) {
 
 int64_t cp_text_offset(int64_t index, CpString *text) { return offset_of(index, text); }
 
-int64_t cp_text_code_at(CpString *text, int64_t index) {
-  if (index <= 0) index_of(text); // so that the inline form can do the next one
-  int64_t offset = offset_of(index, text), byte = index < 0 ? -1 : cp_byte_at(text, offset);
-  return byte < 0x80 ? byte : cp_text_code(offset, text);
-}
-
 CpString *cp_text_slice(CpString *text, int64_t from, int64_t to) {
   return cp_text_cut(offset_of(from, text), offset_of(to, text), text);
 }
 
+CP_COLD static _Noreturn void fail_at_index(CpString *text, int64_t index, const char *position) {
+  char message[128];
+  (void)snprintf(message, sizeof message,
+                 "index %" PRId64 " is out of bounds for a string of length %" PRId64, index,
+                 cp_text_length(text));
+  cp_fail(position, message);
+}
+
+static inline int64_t checked_offset(CpString *text, int64_t index, const char *position) {
+  if (index == 0) index_of(text); // so that the inline form can find the next
+  int64_t offset = offset_of(index, text);
+  if (index < 0 || (uint64_t)offset == cp_string_length(text)) fail_at_index(text, index, position);
+  return offset;
+}
+
+int64_t cp_find_code(CpString *text, int64_t index, const char *position) {
+  int64_t offset = checked_offset(text, index, position), byte = cp_byte_at(text, offset);
+  return byte < 0x80 ? byte : cp_text_code(offset, text);
+}
+
+CpString *cp_find_character(CpString *text, int64_t index, const char *position) {
+  int64_t offset = checked_offset(text, index, position), byte = cp_byte_at(text, offset);
+  return byte < 0x80 ? cp_pack(1, byte) : cp_text_cut(offset, cp_text_next(offset, text), text);
+}
+
+int64_t cp_text_code_at(CpString *text, int64_t index) { return cp_find_code(text, index, NULL); }
+
 CpString *cp_text_character_at(CpString *text, int64_t index) {
-  return index == INT64_MAX ? cp_pack(0, 0) : cp_text_slice(text, index, index + 1);
+  return cp_find_character(text, index, NULL);
 }

@@ -120,6 +120,8 @@ Value *fold_operation(Program *program, Statement *statement, unsigned used_once
     return fold_integers(program, operation, first->integer, last->integer);
   if (first->kind == VALUE_REAL && last->kind == VALUE_REAL)
     return fold_reals(program, operation, first->real, last->real);
+  if (operation == OPERATOR_STRING_SIZE && first->kind == VALUE_STRING)
+    return constant_integer(program, (int64_t)first->string.length);
   if (operation == OPERATOR_JOIN) return fold_join(program, statement, used_once);
   if (operation == OPERATOR_APPEND) return fold_append(program, statement);
   const Statement *literal = value_made_by(first, STATEMENT_ARRAY);

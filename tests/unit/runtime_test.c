@@ -227,8 +227,9 @@ RUNTIME_TEST(strings, compare_and_hash_alike_in_every_form) {
 
 RUNTIME_TEST(strings, of_one_character_take_no_memory) {
   CpString *text = cp_string_from_c("a text with é and 😀");
-  cr_assert(cp_is_packed(cp_character_at(text, 0)) && cp_is_packed(cp_character_at(text, 12)));
-  cr_assert_eq(cp_character_at(text, 18), cp_character(0x1F600));
+  cr_assert(cp_is_packed(cp_character_at(text, 0, NULL)) &&
+            cp_is_packed(cp_character_at(text, 12, NULL)));
+  cr_assert_eq(cp_character_at(text, 18, NULL), cp_character(0x1F600));
   cr_assert(cp_is_packed(cp_character(0x1F600)));
 }
 
@@ -239,7 +240,7 @@ RUNTIME_TEST(strings, that_grow_by_characters_keep_little_more_than_their_bytes)
   GC_gcollect();
   cr_assert_lt(GC_get_heap_size() - GC_get_free_bytes(), 4 * COUNT);
   for (int i = 0; i < COUNT; i++)
-    if (cp_code_at(text, i) != 'a' + i % 26) cr_assert_fail("character %d", i);
+    if (cp_code_at(text, i, NULL) != 'a' + i % 26) cr_assert_fail("character %d", i);
 }
 
 RUNTIME_TEST(strings, that_are_read_as_they_grow_take_linear_space) {

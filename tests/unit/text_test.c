@@ -31,13 +31,14 @@ static void expect_characters(CpString *text) {
     if (length < 0) length = 1, code = 0xFFFD;
     if (cp_text_offset(index, text) != offset || cp_text_index(offset, text) != index ||
         cp_text_code(offset, text) != code || cp_text_next(offset, text) != offset + length ||
-        cp_text_previous(offset + length, text) != offset || cp_code_at(text, index) != code ||
-        !cp_string_equal(cp_character_at(text, index), cp_text_cut(offset, offset + length, text)))
+        cp_text_previous(offset + length, text) != offset ||
+        cp_code_at(text, index, NULL) != code ||
+        !cp_string_equal(cp_character_at(text, index, NULL),
+                         cp_text_cut(offset, offset + length, text)))
       cr_assert_fail("character %lld of %lld bytes", (long long)index, (long long)size);
   }
   cr_assert_eq(cp_text_index(size, text), index);
   cr_assert_eq(cp_length(text), index);
-  cr_assert(cp_code_at(text, -1) == -1 && cp_code_at(text, index) == -1);
   cr_assert_eq(cp_text_offset(index, text), size);
   cr_assert_eq(cp_text_offset(INT64_MAX, text), size);
 }

@@ -3,6 +3,10 @@
 open array;
 open check;
 
+-- A literal is taken apart where the compiler knows the index.
+zero = !(ref 0);
+one = zero + 1;
+
 bump (cell : Ref Int) = cell := !cell + 1;
 fresh (_ : ()) = [ref 1; ref 2];
 flags = newArray 20 false;
@@ -14,15 +18,15 @@ names = thaw ["a"; "b"];
 counted (n : Int) (cells : [Ref Int]) : [Ref Int] = if n == 0 then cells else counted (n - 1) (cells ++ [ref n]);
 
 checks [
-  let a = fresh () in let b = fresh () in bump (a !! 0) >> is [!(a !! 0); !(b !! 0)] [2; 1];
-  let a = fresh () in is (a !! 0 == a !! 0 && a !! 0 != a !! 1 && a !! 0 != fresh () !! 0) true;
-  let a = fresh () in let other = ref 7 in
-    forEach (\i -> bump (if i < 2 then a !! i else other)) [0; 2; 2] >> is [!(a !! 0); !other] [2; 9];
+  let a = fresh () in let b = fresh () in bump (a !! zero) >> is [!(a !! zero); !(b !! zero)] [2; 1];
+  let a = fresh () in is (a !! zero == a !! zero && a !! zero != a !! one && a !! zero != fresh () !! zero) true;
+  let a = fresh () in let other = ref 0 in
+    forEach (\i -> (if i < 2 then a !! i else other) := i + 5) [0; 2] >> is [!(a !! zero); !other] [5; 7];
   forEach (\i -> flags !! (3 * i) := i > 1) (range 0 7) >> is (count (\i -> !(flags !! i)) (range 0 20)) 5;
-  small !! 0 := !(small !! 1) >> is !(small !! 0) 255;
-  wide !! 0 := 256 >> is !(wide !! 0) 256;
-  negative !! 1 := !(negative !! 0) - 1 >> is !(negative !! 1) (-1);
-  grid !! 1 !! 2 := 2.0 >> is (!(grid !! 1 !! 2) + !(grid !! 0 !! 2)) 2.5;
+  small !! zero := !(small !! one) >> is !(small !! zero) 255;
+  wide !! zero := 256 >> is !(wide !! zero) 256;
+  negative !! one := !(negative !! zero) - 1 >> is !(negative !! one) (-1);
+  grid !! one !! 2 := 2.0 >> is (!(grid !! one !! 2) + !(grid !! zero !! 2)) 2.5;
   swap 0 1 names >> set 0 (get 0 names ++ "c") names >> is (freeze names) ["bc"; "a"];
-  let cells = counted 200000 [] in is [#cells; !(cells !! 0); !(cells !! 199999)] [200000; 200000; 1];
+  let cells = counted 200000 [] in is [#cells; !(cells !! zero); !(cells !! 199999)] [200000; 200000; 1];
 ]
