@@ -82,6 +82,9 @@ typedef struct Foreign {
   bool has_effect;
 } Foreign;
 
+// The C function that takes a message and fails with it, at the position of the call.
+#define FOREIGN_STOP "cp_stop"
+
 typedef struct Term Term;
 typedef VECTOR(Term *) Terms;
 

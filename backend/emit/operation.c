@@ -168,8 +168,25 @@ static const char *declare_foreign(Emitter *emitter, const Term *call) {
   return *name = (void *)function->mention;
 }
 
+static bool is_stop(const Term *call) {
+  return strcmp(call->foreign->name, FOREIGN_STOP) == 0 && call->type->kind == TYPE_INT &&
+         call->operands.count == 1 && call->operands.items[0]->type->kind == TYPE_STRING;
+}
+
+// The C function itself would know no position.
+static void emit_stop(Emitter *emitter, const Statement *stop) {
+  const char *message = value_as(emitter, statement_operand(stop, 0), SORT_STRING);
+  const char *failure = format_text(emitter->arena, "(cp_fail(%s, cp_string_to_c(%s)), 0)",
+                                    c_position(emitter, stop->span), message);
+  bind_c_variable(emitter, statement_result(stop), (Expression){failure, SORT_INTEGER});
+}
+
 void emit_foreign(Emitter *emitter, const Statement *statement) {
   const Term *call = statement->foreign;
+  if (is_stop(call)) {
+    emit_stop(emitter, statement);
+    return;
+  }
   Buffer text = {.arena = emitter->arena};
   buffer_format(&text, "%s(", declare_foreign(emitter, call));
   const char *separator = "";

@@ -2,6 +2,8 @@
 // it. A general definition is copied at the first use that needs it in a new way.
 #include "core/effects/copies.h"
 
+#include "core/effects/callers.h"
+
 // Copies within copies multiply. Once they make the program this many times larger, and by this
 // many terms, each definition gets only one more.
 enum { MOST_GROWTH = 16, FREE_GROWTH = 200000 };
@@ -24,7 +26,8 @@ typedef struct Link {
 
 typedef struct Copy {
   const Way *way;
-  bool is_first; // no other has been made of the text that it holds
+  const Term *caller; // where its failures are reported, if not where they stand
+  bool is_first;      // no other has been made of the text that it holds
   Variable *variable;
   Term *value;
   VECTOR(Marked) marked; // these two only if the copier is open
@@ -34,6 +37,7 @@ typedef struct Copy {
 // The copies that stand in the place of one `let`, each after those that it uses.
 typedef struct Family {
   const Renaming *renaming;
+  const Term *caller;
   bool is_first;
   VECTOR(Copy *) copies;
   Map by_way;
@@ -82,13 +86,22 @@ static Term *take_marks_of_parts(Term *term) {
 
 static Term *write_term(Context context, const Term *original);
 
-static Copy *copy_for(Context context, Family *family, const Variable *original, const Way *way) {
+static const Term *caller_for(Context context, const Family *family, const Term *use) {
   Copier *copier = context.copier;
-  void **place = map_place(copier->arena, &family->by_way, MAP_KEY(original, way));
+  if (!fails_at_caller(copier->analysis->survey, &copier->risks, use->variable))
+    return family->caller;
+  return context.copy->caller ? context.copy->caller : use;
+}
+
+static Copy *copy_for(Context context, Family *family, const Variable *original, const Way *way,
+                      const Term *caller) {
+  Copier *copier = context.copier;
+  void **place = map_place(copier->arena, &family->by_way, MAP_KEY(original, way, caller));
   if (*place) return *place;
   context.renaming = family->renaming;
   Copy *copy = *place = context.copy = ARENA_NEW(copier->arena, Copy);
   *copy = (Copy){.way = way,
+                 .caller = caller,
                  .is_first = family->is_first && family->by_way.count == 1,
                  .variable = renamed_variable(context, original)};
   copy->value = write_term(context, survey_definition(copier->analysis->survey, original)->value);
@@ -100,10 +113,11 @@ static Variable *choose_copy(Context context, Family *family, const Term *origin
   Copier *copier = context.copier;
   const Use *use = map_get(&copier->analysis->uses, MAP_KEY(original));
   const Way *way = use ? way_of_use(use, context.copy->way, NULL) : NULL;
+  const Term *caller = caller_for(context, family, original);
   if (use && copier->size > FREE_GROWTH + MOST_GROWTH * copier->first_size && !copier->is_open &&
-      !map_get(&family->by_way, MAP_KEY(original->variable, way)))
+      !map_get(&family->by_way, MAP_KEY(original->variable, way, caller)))
     way = way_for_all(use);
-  Copy *copy = copy_for(context, family, original->variable, way);
+  Copy *copy = copy_for(context, family, original->variable, way, caller);
   if (use && copier->is_open) VECTOR_PUSH(copier->arena, &context.copy->links, (Link){use, copy});
   return copy->variable;
 }
@@ -149,7 +163,9 @@ static Term *write_lets(Context context, const Term *term) {
   for (; term->kind == TERM_LET; term = term->operands.items[1]) {
     VECTOR_PUSH(copier->arena, &lets, term);
     Binding *binding = bind_variable(context, term->variable);
-    Family family = {.renaming = context.renaming, .is_first = context.copy->is_first};
+    Family family = {.renaming = context.renaming,
+                     .caller = context.copy->caller,
+                     .is_first = context.copy->is_first};
     if (survey_definition(copier->analysis->survey, term->variable)->is_general)
       binding->family = arena_copy(copier->arena, &family, sizeof family);
   }
@@ -175,10 +191,11 @@ static void mark(Context context, Term *term, const Term *original) {
 static Term *write_term(Context context, const Term *original) {
   if (original->kind == TERM_LET) return write_lets(context, original);
   Arena *arena = context.types->arena;
-  context.copier->size++;
+  context.copier->size += !context.copy->caller;
   context.copier->first_size += context.copy->is_first;
   Term *term = arena_copy(arena, original, sizeof *term);
   term->type = renamed(context, term->type);
+  if (context.copy->caller && term_can_fail(term)) term->span = context.copy->caller->span;
   Renaming inner = {.outer = context.renaming};
   if (term->kind == TERM_TYPE_LAMBDA) {
     inner.old = term->type_variable;

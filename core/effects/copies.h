@@ -1,5 +1,6 @@
 // Writing the marked program, with a copy of each general definition for each way in which it is
-// used. A copy stands where the definition stood and has its shape.
+// used, and for each place that is to get its failures (callers.h). A copy stands where the
+// definition stood and has its shape.
 #ifndef CPC_CORE_EFFECTS_COPIES_H
 #define CPC_CORE_EFFECTS_COPIES_H
 
@@ -12,7 +13,7 @@ typedef struct Copier {
   // More of the program is to come, and may raise flags. Then the copier remembers where each flag
   // is marked, and keeps an unused definition that could yet get an effect.
   bool is_open;
-  Map bindings;
+  Map bindings, risks;
   struct Copy *program;
   struct Family *outside; // stands for the general definitions of earlier terms
   Terms written;

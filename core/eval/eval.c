@@ -58,6 +58,7 @@ static Value *evaluate(Evaluator *evaluator, const Term *term) {
 }
 
 static void define(Evaluator *evaluator, const Variable *variable, const Term *value) {
+  VECTOR_PUSH(&evaluator->arena, &evaluator->roots, (Root){variable->name, value});
   Thunk *thunk = value->has_effect ? thunk_of(evaluator, evaluate(evaluator, value))
                                    : suspend_term(evaluator, value, NULL);
   evaluator->global_list =
@@ -114,6 +115,7 @@ static void write_result(Evaluator *evaluator, Buffer *output, Typed result) {
 static void run(Evaluator *evaluator, const Term *term, Buffer *output) {
   for (; term->kind == TERM_LET; term = term->operands.items[1])
     define(evaluator, term->variable, term->operands.items[0]);
+  VECTOR_PUSH(&evaluator->arena, &evaluator->roots, (Root){NULL, term});
   Value *value = evaluate(evaluator, term);
   if (term->type->kind == TYPE_UNIT) return;
   if (term->type->kind == TYPE_STRING && evaluator->options.raw)

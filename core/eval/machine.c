@@ -12,10 +12,16 @@ typedef struct Segment {
   Frame frames[SEGMENT_SIZE];
 } Segment;
 
+// The topmost frames may be those of a helper that has no part in the recursion.
+_Noreturn static void overflow(Evaluator *evaluator) {
+  const Frame *frames = evaluator->segment->below->frames;
+  machine_fail(evaluator, NULL, describe_overflow(evaluator, frames, SEGMENT_SIZE));
+}
+
 void machine_push(Evaluator *evaluator, Frame frame) {
   uint32_t slot = evaluator->depth % SEGMENT_SIZE;
   if (slot == 0) {
-    if (evaluator->depth == MOST_FRAMES) machine_fail(evaluator, NULL, "stack overflow");
+    if (evaluator->depth == MOST_FRAMES) overflow(evaluator);
     Segment *segment =
         evaluator->spare ? evaluator->spare : heap_copy(evaluator, NULL, sizeof *segment);
     segment->below = evaluator->segment;
@@ -52,7 +58,7 @@ void machine_call(Evaluator *evaluator, const Term *body, const Environment *env
   Frame *caller = &evaluator->segment->frames[(evaluator->depth - 1) % SEGMENT_SIZE];
   evaluator->calls += !caller->awaits_call;
   caller->awaits_call = true;
-  if (evaluator->calls > MOST_CALLS) machine_fail(evaluator, NULL, "stack overflow");
+  if (evaluator->calls > MOST_CALLS) overflow(evaluator);
 }
 
 void machine_give(Evaluator *evaluator, Value *value) {
@@ -88,12 +94,22 @@ static Thunk *enter(Evaluator *evaluator, Thunk *thunk) {
   return NULL;
 }
 
+// The thunk may be only a cast. Then the innermost that has a term is on the cycle too.
+_Noreturn static void fail_in_cycle(Evaluator *evaluator, const Thunk *thunk) {
+  const Segment *segment = evaluator->segment;
+  for (uint32_t depth = evaluator->depth; depth > 0 && thunk->kind != THUNK_TERM; depth--) {
+    const Frame *frame = &segment->frames[(depth - 1) % SEGMENT_SIZE];
+    if (frame->kind == FRAME_UPDATE) thunk = frame->thunk;
+    if (frame == segment->frames) segment = segment->below;
+  }
+  const Term *value = thunk->kind == THUNK_TERM ? thunk->closure.term : NULL;
+  machine_fail(evaluator, value, describe_cycle(evaluator, value));
+}
+
 void machine_force(Evaluator *evaluator, Thunk *thunk) {
   for (; thunk; thunk = enter(evaluator, thunk)) {
     if (thunk->kind == THUNK_VALUE) continue;
-    if (thunk->is_running)
-      machine_fail(evaluator, thunk->kind == THUNK_TERM ? thunk->closure.term : NULL,
-                   "a value depends on itself");
+    if (thunk->is_running) fail_in_cycle(evaluator, thunk);
     bool is_pure = thunk->kind == THUNK_TERM && !thunk->closure.term->has_effect;
     machine_push(evaluator, (Frame){.kind = FRAME_UPDATE, .is_pure = is_pure, .thunk = thunk});
     thunk->is_running = true;

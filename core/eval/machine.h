@@ -47,6 +47,12 @@ typedef struct Frame {
   };
 } Frame;
 
+// A term that the evaluator has been given, with the name of its definition if it has one.
+typedef struct Root {
+  const Symbol *name;
+  const Term *term;
+} Root;
+
 struct Evaluator {
   TypeTable *types;
   EvalOptions options;
@@ -56,6 +62,7 @@ struct Evaluator {
   Arena arena;
   Map globals;                    // from a variable to its thunk
   const Environment *global_list; // where the collector finds them
+  VECTOR(Root) roots;
 
   Closure control; // what to evaluate next; if there is no term, `value` is to be given
   Value *value;
@@ -104,6 +111,10 @@ Typed select_leaves(Evaluator *evaluator, Typed merge, Positions leaves);
 // primitive.c: operators, the store and foreign calls
 void step_primitive(Evaluator *evaluator, const Term *term, Value *first, Value *second);
 Value *step_foreign(Evaluator *evaluator, const Term *term, const Value *operands);
+
+// culprit.c: the messages of two failures, with names. `value` may be NULL.
+const char *describe_overflow(Evaluator *evaluator, const Frame *frames, uint32_t count);
+const char *describe_cycle(Evaluator *evaluator, const Term *value);
 
 // trace.c: values and steps as text
 void print_value(Buffer *output, const Value *value);

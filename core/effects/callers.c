@@ -1,0 +1,67 @@
+// A library function is taken to fail by its caller's fault if it leads to `fail`, or uses one of
+// its own parameters as an index or a divisor. Its other indices are its own business.
+#include "core/effects/callers.h"
+
+#include <string.h>
+
+// In terms. A larger function is not copied, and its failures keep their place in the library.
+enum { LARGEST_COPIED = 600 };
+
+typedef struct Risk {
+  bool stops, trusts_parameter;
+  uint32_t size;
+} Risk;
+
+static bool is_stop(const Term *term) {
+  return term->kind == TERM_FOREIGN && strcmp(term->foreign->name, FOREIGN_STOP) == 0;
+}
+
+static bool is_partial_operator(const Term *term) {
+  return term->kind == TERM_PRIMITIVE &&
+         (term->primitive == PRIMITIVE_INDEX ||
+          (term->type->kind == TYPE_INT &&
+           (term->primitive == PRIMITIVE_DIVIDE || term->primitive == PRIMITIVE_REMAINDER)));
+}
+
+bool term_can_fail(const Term *term) {
+  return is_stop(term) || is_partial_operator(term) || term->kind == TERM_UNDEFINED;
+}
+
+static bool is_parameter(const Term *function, const Term *operand) {
+  if (operand->kind != TERM_VARIABLE) return false;
+  for (; function->kind == TERM_LAMBDA || function->kind == TERM_TYPE_LAMBDA;
+       function = function->body)
+    if (function->kind == TERM_LAMBDA && function->variable == operand->variable) return true;
+  return false;
+}
+
+static Risk risk_of(const Survey *survey, Map *known, const Variable *variable);
+
+static void add_risks(const Survey *survey, Map *known, const Term *function, const Term *term,
+                      Risk *risk) {
+  risk->size++;
+  risk->stops |= is_stop(term) ||
+                 (term->kind == TERM_VARIABLE && risk_of(survey, known, term->variable).stops);
+  risk->trusts_parameter |=
+      is_partial_operator(term) && is_parameter(function, term->operands.items[1]);
+  if (term->body) add_risks(survey, known, function, term->body, risk);
+  VECTOR_EACH (Term *const, operand, term->operands)
+    add_risks(survey, known, function, *operand, risk);
+}
+
+static Risk risk_of(const Survey *survey, Map *known, const Variable *variable) {
+  const Definition *definition = variable->is_standard ? survey_definition(survey, variable) : NULL;
+  if (!definition || !definition->is_general) return (Risk){0};
+  void **place = map_place(survey->carriers.arena, known, MAP_KEY(variable));
+  if (!*place) {
+    Risk *risk = *place = ARENA_NEW(survey->carriers.arena, Risk);
+    add_risks(survey, known, definition->value, definition->value, risk);
+    if (risk->size > LARGEST_COPIED) *risk = (Risk){0};
+  }
+  return *(const Risk *)*place;
+}
+
+bool fails_at_caller(const Survey *survey, Map *known, const Variable *variable) {
+  Risk risk = risk_of(survey, known, variable);
+  return risk.stops || risk.trusts_parameter;
+}
