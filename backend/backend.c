@@ -9,6 +9,7 @@
 #include "backend/ir/print.h"
 #include "backend/lower/lower.h"
 #include "backend/passes/passes.h"
+#include "backend/sides/sides.h"
 
 enum {
   MOST_SIMPLIFICATIONS = 12, // in a row
@@ -47,6 +48,7 @@ static const char *const pass_names[PASS_COUNT + 1] = {
 
 typedef struct Pipeline {
   Program program;
+  Routes routes;
   const BackendOptions *options;
   FlowGraph graph;
   bool has_graph; // and it is that of the program as it stands
@@ -110,6 +112,27 @@ static bool run(Pipeline *pipeline, PassName name, bool pass(FlowGraph *)) {
   return has_changed;
 }
 
+// Casts and merges get their code. No other pass can run until they have.
+static void settle_casts(Pipeline *pipeline) {
+  Program *program = &pipeline->program;
+  Progress progress = {.has_changed = true};
+  take_census(program);
+  for (int i = 0; i < MOST_ROUNDS && progress.has_changed && !progress.is_done; i++) {
+    progress = sides_settle(program, &pipeline->routes);
+    end_step(pipeline, "sides");
+    if (progress.has_changed || i == 0) simplify_fully(pipeline);
+  }
+  if (!progress.is_done) {
+    sides_finish(program, &pipeline->routes, is_enabled(pipeline, PASS_FUSIONS));
+    end_step(pipeline, "sides");
+    simplify_fully(pipeline);
+  }
+  arena_free(&pipeline->routes.arena);
+  if (pipeline->problem || !view_arrays(current_graph(pipeline))) return;
+  end_step(pipeline, "views");
+  simplify_fully(pipeline);
+}
+
 // Calls and objects take their final shapes. Each of these finds more once the others have run.
 static bool reshape(Pipeline *pipeline) {
   bool has_changed = run(pipeline, PASS_FUSIONS, resolve_fusions);
@@ -130,7 +153,7 @@ static bool remove_thunks(Pipeline *pipeline) {
 // -O0 keeps what the language promises about space: a loop must not pile up thunks.
 static void optimise(Pipeline *pipeline) {
   bool is_full = pipeline->options->optimise;
-  simplify_fully(pipeline);
+  settle_casts(pipeline);
   for (int i = 0; i < (is_full ? MOST_ROUNDS : 1) && reshape(pipeline); i++) continue;
   if (is_full) run(pipeline, PASS_SPECIALISE, expose_static_arguments);
   remove_thunks(pipeline);
@@ -169,7 +192,7 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
                                    .arena = {.on_exhaustion = types->arena->on_exhaustion}},
                        .options = options,
                        .printed = {.arena = types->arena}};
-  lower_program(&pipeline.program, types, program, options);
+  lower_program(&pipeline.program, &pipeline.routes, types, program, options);
   end_step(&pipeline, "lower");
   if (options->optimise && is_enabled(&pipeline, PASS_INLINE))
     pipeline.growth = BASE_GROWTH + pipeline.program.statement_count;
@@ -185,6 +208,7 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
   }
   if (!output->count) VECTOR_PUSH(types->arena, output, (Unit){.text = pipeline.printed});
   forget_graph(&pipeline);
+  arena_free(&pipeline.routes.arena);
   arena_free(&pipeline.program.arena);
   return pipeline.problem;
 }

@@ -8,6 +8,7 @@
 #include "cp_memory.h"
 #include "cp_number.h"
 #include "cp_program.h"
+#include "cp_route.h"
 #include "cp_speculation.h"
 #include "cp_string.h"
 #include "cp_text.h"

@@ -15,6 +15,7 @@ runtime_sources = files(
   'numeral.c',
   'program.c',
   'rope.c',
+  'route_table.c',
   'stack.c',
   'stream.c',
   'string.c',

@@ -9,7 +9,7 @@ layers='
 support
 runtime
 core                support
-backend             core
+backend             core runtime
 frontend/report     core
 frontend/syntax     frontend/report
 frontend/dialects   frontend/syntax

@@ -208,6 +208,7 @@ static bool emit_statement(Emitter *emitter, Statement *statement) {
     write_line(emitter, "cp_fail(%s, \"undefined was evaluated\");",
                c_position(emitter, statement->span));
     return true;
+  case STATEMENT_GLUE:
   case STATEMENT_INLINE: break;
   }
   return false;

@@ -102,9 +102,12 @@ Value *build_operation(Builder at, Operator operation, Value *first, Value *seco
   return constant_integer(at.program, 0);
 }
 
+Value *build_call_with(Builder at, Values operands, bool is_evaluated) {
+  return build_value(at, (Statement){.kind = STATEMENT_CALL, .operands = operands}, is_evaluated);
+}
+
 Value *build_call(Builder at, Value *function, Value *argument) {
-  Values operands = up_to_two(at, function, argument);
-  return build_value(at, (Statement){.kind = STATEMENT_CALL, .operands = operands}, true);
+  return build_call_with(at, up_to_two(at, function, argument), true);
 }
 
 Value *build_force(Builder at, Value *value) {
@@ -129,6 +132,29 @@ Value *build_variant(Builder at, uint32_t tag, Value *payload) {
   Statement variant = {.kind = STATEMENT_VARIANT, .index = tag};
   variant.operands = VALUES(at.program, payload);
   return build_value(at, variant, true);
+}
+
+Value *build_tag(Builder at, Value *variant) {
+  Statement tag = {.kind = STATEMENT_TAG, .operands = VALUES(at.program, variant)};
+  return build_value(at, tag, true);
+}
+
+Value *build_payload(Builder at, Value *variant, uint32_t tag) {
+  Statement payload = {.kind = STATEMENT_PAYLOAD, .index = tag};
+  payload.operands = VALUES(at.program, variant);
+  return build_value(at, payload, true);
+}
+
+Value *build_is_fused(Builder at, Value *closure, uint32_t fusion) {
+  Statement test = {.kind = STATEMENT_IS_FUSED, .fusion = fusion};
+  test.operands = VALUES(at.program, closure);
+  return build_value(at, test, true);
+}
+
+Value *build_side(Builder at, Value *closure, uint32_t fusion, uint32_t index) {
+  Statement side = {.kind = STATEMENT_SIDE, .fusion = fusion, .index = index};
+  side.operands = VALUES(at.program, closure);
+  return build_value(at, side, false);
 }
 
 Value *build_array(Builder at, Values elements) {

@@ -47,10 +47,16 @@ Statement *statement_wrap(Builder at, Statement *statement);
 Value *build_operation(Builder at, Operator operation, Value *first, Value *second);
 // `argument` is NULL for a function of none.
 Value *build_call(Builder at, Value *function, Value *argument);
+// The first operand is the function.
+Value *build_call_with(Builder at, Values operands, bool is_evaluated);
 Value *build_force(Builder at, Value *value);
 Value *build_record(Builder at, Values fields);
 Value *build_field(Builder at, Value *record, uint32_t index);
 Value *build_variant(Builder at, uint32_t tag, Value *payload);
+Value *build_tag(Builder at, Value *variant);
+Value *build_payload(Builder at, Value *variant, uint32_t tag);
+Value *build_is_fused(Builder at, Value *closure, uint32_t fusion);
+Value *build_side(Builder at, Value *closure, uint32_t fusion, uint32_t index);
 Value *build_array(Builder at, Values elements);
 Value *build_function(Builder at, Value *parameter, Block *body);
 Value *build_thunk(Builder at, Block *body);

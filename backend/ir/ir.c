@@ -27,7 +27,8 @@ bool statement_is_choice(const Statement *statement) {
 
 bool statement_is_allocation(const Statement *statement) {
   return statement_is_closure(statement) || statement->kind == STATEMENT_RECORD ||
-         statement->kind == STATEMENT_VARIANT || statement->kind == STATEMENT_ARRAY;
+         statement->kind == STATEMENT_VARIANT || statement->kind == STATEMENT_ARRAY ||
+         statement->kind == STATEMENT_GLUE;
 }
 
 bool statement_is_work(const Statement *statement) {
@@ -52,6 +53,7 @@ bool statement_is_removable(const Statement *statement) {
   case STATEMENT_ARRAY:
   case STATEMENT_FUNCTION:
   case STATEMENT_THUNK:
+  case STATEMENT_GLUE:
   case STATEMENT_IS_FUSED:
   case STATEMENT_SIDE:
   case STATEMENT_GROUP: return true;
@@ -86,6 +88,7 @@ bool statement_needs_evaluated(const Statement *statement, uint32_t operand) {
   case STATEMENT_ARRAY:
   case STATEMENT_FUNCTION:
   case STATEMENT_THUNK:
+  case STATEMENT_GLUE:
   case STATEMENT_IS_FUSED:
   case STATEMENT_SIDE:
   case STATEMENT_GROUP:

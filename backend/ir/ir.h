@@ -10,8 +10,10 @@
 //   from where it goes, so no pass has to keep that up to date.
 //
 // A merge of functions, or of fields with one label, is one function or thunk that runs all its
-// sides. A later cast may drop a side, which must then not run, so it is *fused*: it has a nonzero
-// `fusion` that says what its sides are, and it keeps them as operands, for a cast to take out.
+// sides. A later cast may drop a side, which must then not run. So merges and casts start out as
+// STATEMENT_GLUE, and backend/sides/ gives them code before any other pass but the simplifier runs.
+// A closure that a cast still has to take apart then is *fused*: it has a nonzero `fusion` that
+// says what its sides are, and it keeps them as operands.
 //
 // In the body of a STATEMENT_TRY, and in the functions that it calls, a statement may *give up*.
 // Control then goes to the `otherwise` block of that STATEMENT_TRY.
@@ -77,6 +79,7 @@ typedef enum StatementKind {
   STATEMENT_ARRAY,    // result = [operands]
   STATEMENT_FUNCTION, // result = \parameters -> body
   STATEMENT_THUNK,    // result = body, when it is first forced
+  STATEMENT_GLUE,     // result = the closure that `route` makes of its callees, the operands
   STATEMENT_IS_FUSED, // result = whether operands[0] was made with `fusion`
   STATEMENT_SIDE,     // result = side `index` of operands[0], given that it was
   STATEMENT_IF,       // results = if operands[0] then body else otherwise
@@ -106,6 +109,7 @@ struct Statement {
     Operator operation;
     const Term *foreign;
   };
+  const struct CpRoute *route;
   Span span;
   Values results, operands, parameters;
   Block *body, *otherwise;

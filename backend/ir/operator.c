@@ -9,6 +9,7 @@
 #define STRING SORT_STRING
 #define ARRAY SORT_ARRAY
 #define CELL SORT_OBJECT
+#define ROUTE SORT_STRING
 #define TOTAL SAFETY_TOTAL
 #define PARTIAL SAFETY_PARTIAL
 #define EFFECT SAFETY_EFFECT
@@ -75,10 +76,19 @@ static const OperatorInfo operators[] = {
   [OPERATOR_PUSH_BYTE]             = {"push_byte",             "cp_push_byte($0, $1, $n)",         ARRAY,   {ARRAY, INTEGER},   TOTAL,   LONG},
   [OPERATOR_READ_BYTE]             = {"read_byte",             "cp_bytes_of($0)[$1]",              INTEGER, {ARRAY, INTEGER},   EFFECT,  1},
   [OPERATOR_WRITE_BYTE]            = {"write_byte",            "cp_bytes_of($0)[$1] = $2",         INTEGER, {ARRAY, INTEGER},   EFFECT,  1},
+  [OPERATOR_CONVERT_ELEMENTS]      = {"convert_elements",      NULL,                               ARRAY,   {ARRAY, SORT_OBJECT}, TOTAL,   LONG},
   [OPERATOR_NEW_CELL]              = {"new_cell",              NULL,                               CELL,    {ANY},              EFFECT,  4},
   [OPERATOR_READ]                  = {"read",                  NULL,                               ANY,     {CELL},             EFFECT,  1},
   [OPERATOR_WRITE]                 = {"write",                 NULL,                               ANY,     {CELL, ANY},        EFFECT,  1},
   [OPERATOR_SAME_CELL]             = {"same_cell",             "$0 == $1",                         INTEGER, {CELL, CELL},       TOTAL,   1},
+  [OPERATOR_READ_ROUTES]           = {"read_routes",           "CP_READ_ROUTES($0)",               ROUTE,   {STRING},           PARTIAL, LONG},
+  [OPERATOR_ROUTE_KIND]            = {"route_kind",            "CP_ROUTE_ASK($0, kind)",           INTEGER, {ROUTE},            PARTIAL, LONG},
+  [OPERATOR_ROUTE_INDEX]           = {"route_index",           "CP_ROUTE_ASK($0, index)",          INTEGER, {ROUTE},            PARTIAL, LONG},
+  [OPERATOR_ROUTE_COUNT]           = {"route_count",           "CP_ROUTE_ASK($0, count)",          INTEGER, {ROUTE},            PARTIAL, LONG},
+  [OPERATOR_ROUTE_PART]            = {"route_part",            "CP_ROUTE_PART($0, $1)",            ROUTE,   {ROUTE, INTEGER},   PARTIAL, LONG},
+  [OPERATOR_ROUTE_OPENING]         = {"route_opening",         "CP_ROUTE_OPENING($0, $1, $2)",     ROUTE,   {ROUTE, INTEGER},   PARTIAL, LONG},
+  [OPERATOR_DETACH_ROUTE]          = {"detach_route",          "CP_DETACH_ROUTE($0)",              ROUTE,   {ROUTE},            PARTIAL, LONG},
+  [OPERATOR_SUBSTITUTE_ROUTE]      = {"substitute_route",      "CP_SUBSTITUTE_ROUTE($0, $1)",      ROUTE,   {ROUTE, ROUTE},     PARTIAL, LONG},
   [OPERATOR_SPEND_FUEL]            = {"spend_fuel",            "cp_spend_fuel($0)",                INTEGER, {INTEGER},          EFFECT,  1},
   [OPERATOR_PRINT]                 = {"print",                 "cp_print_result($0)",              ANY,     {STRING},           EFFECT,  LONG},
 };

@@ -74,12 +74,21 @@ typedef enum Operator {
   OPERATOR_CHECK_INDEX,  // the index, if it is
   OPERATOR_CELL_AT,      // these four come from backend/emit/flat_cells.h, after all passes
   OPERATOR_PUSH_BYTE,
-  OPERATOR_READ_BYTE,  // array, an index that has been checked
-  OPERATOR_WRITE_BYTE, // the same, and the byte
+  OPERATOR_READ_BYTE,        // array, an index that has been checked
+  OPERATOR_WRITE_BYTE,       // the same, and the byte
+  OPERATOR_CONVERT_ELEMENTS, // array, function; only until backend/passes/views.c
   OPERATOR_NEW_CELL,
   OPERATOR_READ,
   OPERATOR_WRITE,
   OPERATOR_SAME_CELL,
+  OPERATOR_READ_ROUTES, // these are in runtime/cp_route.h
+  OPERATOR_ROUTE_KIND,
+  OPERATOR_ROUTE_INDEX,
+  OPERATOR_ROUTE_COUNT,
+  OPERATOR_ROUTE_PART,
+  OPERATOR_ROUTE_OPENING,
+  OPERATOR_DETACH_ROUTE,
+  OPERATOR_SUBSTITUTE_ROUTE,
   OPERATOR_SPEND_FUEL, // whether there is any left
   OPERATOR_PRINT,
 } Operator;

@@ -56,6 +56,7 @@ static void print_keyword(Buffer *out, const Statement *statement) {
   case STATEMENT_ARRAY: buffer_add_text(out, "array"); break;
   case STATEMENT_FUNCTION: buffer_add_text(out, "function"); break;
   case STATEMENT_THUNK: buffer_add_text(out, "thunk"); break;
+  case STATEMENT_GLUE: buffer_add_text(out, "glue"); break;
   case STATEMENT_IS_FUSED: buffer_add_text(out, "is"); break;
   case STATEMENT_SIDE: buffer_format(out, "side.%u", statement->index); break;
   case STATEMENT_IF: buffer_add_text(out, "if"); break;

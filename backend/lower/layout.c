@@ -1,8 +1,9 @@
-// Computing, comparing and merging layouts.
+// Computing and comparing layouts.
 #include "backend/lower/layout.h"
 
 #include <assert.h>
 
+#include "backend/lower/join.h"
 #include "core/parts.h"
 #include "support/larger.h"
 #include "support/sort.h"
@@ -11,13 +12,11 @@ static int compare_numbers(uint32_t first, uint32_t second) {
   return (first > second) - (first < second);
 }
 
-static bool slot_is_binder(const Slot *slot) {
-  return slot->kind == SLOT_FORALL || slot->kind == SLOT_FIX;
-}
-
 bool slot_is_distributive(const Slot *slot) {
   return slot->kind == SLOT_LABEL || slot->kind == SLOT_FUNCTION || slot->kind == SLOT_FORALL;
 }
+
+static int layout_compare(const Layout *first, const Layout *second);
 
 static int compare_contents(const Slot *first, const Slot *second) {
   int order = layout_compare(first->content, second->content);
@@ -37,7 +36,7 @@ int slot_compare_keys(const Slot *first, const Slot *second) {
   return slot_is_distributive(first) ? 0 : compare_contents(first, second);
 }
 
-int layout_compare(const Layout *first, const Layout *second) {
+static int layout_compare(const Layout *first, const Layout *second) {
   if (first == second) return 0;
   int order = compare_numbers(first->slots.count, second->slots.count);
   for (uint32_t i = 0; !order && i < first->slots.count; i++) {
@@ -58,133 +57,46 @@ const Slot *slot_new(LayoutTable *table, Slot slot) {
   return *place;
 }
 
-static void absorb(Layout *layout, const Layout *inner, uint32_t binders) {
-  if (!inner) return;
-  layout->next_opaque = larger(layout->next_opaque, inner->next_opaque);
-  layout->open_depth = larger(layout->open_depth, larger(inner->open_depth, binders) - binders);
+static void absorb(Layout *layout, const Layout *inner) {
+  if (inner) layout->next_opaque = larger(layout->next_opaque, inner->next_opaque);
 }
 
 static void absorb_slot(Layout *layout, const Slot *slot) {
-  absorb(layout, slot->input, 0);
-  absorb(layout, slot->content, slot_is_binder(slot));
-  VECTOR_EACH (const Layout *, member, slot->members) absorb(layout, *member, 0);
+  absorb(layout, slot->input);
+  absorb(layout, slot->content);
+  VECTOR_EACH (const Layout *, member, slot->members) absorb(layout, *member);
   if (slot->kind == SLOT_OPAQUE) layout->next_opaque = larger(layout->next_opaque, slot->index + 1);
-  if (slot->kind == SLOT_BOUND) layout->open_depth = larger(layout->open_depth, slot->index + 1);
+  layout->ends |= slot_is_distributive(slot) ? slot->content->ends : slot_kind_bit(slot->kind);
   layout->is_top_like &=
       (slot_is_distributive(slot) || slot->kind == SLOT_FIX) && slot->content->is_top_like;
 }
 
-// The slots are sorted, and their keys distinct.
-static const Layout *intern(LayoutTable *table, const Slot *const *slots, uint32_t count) {
-  void **place = map_place(table->arena, &table->layouts, slots, count * sizeof(void *));
+const Layout *layout_new(LayoutTable *table, Slots slots) {
+  size_t size = slots.count * sizeof(void *);
+  void **place = map_place(table->arena, &table->layouts, slots.items, size);
   if (*place) return *place;
   Layout *layout = ARENA_NEW(table->arena, Layout);
-  layout->slots = (Slots){arena_copy(table->arena, slots, count * sizeof(void *)), count, count};
+  layout->slots = (Slots){arena_copy(table->arena, slots.items, size), slots.count, slots.count};
   layout->is_top_like = true;
-  for (uint32_t i = 0; i < count; i++) absorb_slot(layout, slots[i]);
+  VECTOR_EACH (const Slot *, slot, slots) absorb_slot(layout, *slot);
   return *place = layout;
 }
 
-const Layout *layout_of_slot(LayoutTable *table, const Slot *slot) {
-  return intern(table, &slot, 1);
-}
-
 static const Layout *single(LayoutTable *table, Slot slot) {
-  return layout_of_slot(table, slot_new(table, slot));
+  const Slot *only = slot_new(table, slot);
+  return layout_new(table, (Slots){&only, 1, 1});
 }
 
 const Layout *layout_opaque(LayoutTable *table, uint32_t index) {
   return single(table, (Slot){.kind = SLOT_OPAQUE, .index = index});
 }
 
-static const Slot *join_slots(LayoutTable *table, const Slot *const *slots, uint32_t count) {
-  if (count == 1 || !slot_is_distributive(slots[0])) return slots[0];
-  Layouts inputs = {0};
-  Layouts contents = {0};
-  for (uint32_t i = 0; i < count; i++) {
-    if (slots[i]->input) VECTOR_PUSH(table->arena, &inputs, slots[i]->input);
-    VECTOR_PUSH(table->arena, &contents, slots[i]->content);
-  }
-  Slot joined = *slots[0];
-  joined.input = inputs.count ? layout_merge(table, inputs) : NULL;
-  joined.content = layout_merge(table, contents);
-  return slot_new(table, joined);
-}
-
-static int compare_slot_items(const void *first, const void *second) {
-  return slot_compare_keys(*(const Slot *const *)first, *(const Slot *const *)second);
-}
-
-const Layout *layout_of_slots(LayoutTable *table, Slots slots) {
-  const Slot **sorted = arena_copy(table->arena, slots.items, slots.count * sizeof(void *));
-  stable_sort(table->arena, sorted, slots.count, sizeof(void *), compare_slot_items);
-  // No value has a part of type Bot, so the other parts need no room.
-  if (slots.count && sorted[0]->kind == SLOT_BOT) return intern(table, sorted, 1);
-  uint32_t count = 0;
-  for (uint32_t start = 0, end = 0; start < slots.count; start = end) {
-    while (end < slots.count && slot_compare_keys(sorted[start], sorted[end]) == 0) end++;
-    sorted[count++] = join_slots(table, sorted + start, end - start);
-  }
-  return intern(table, sorted, count);
-}
-
-const Layout *layout_merge(LayoutTable *table, Layouts layouts) {
-  if (layouts.count == 1) return layouts.items[0];
-  void **place =
-      map_place(table->arena, &table->merged, layouts.items, layouts.count * sizeof(void *));
-  if (*place) return *place;
-  Slots slots = {0};
-  VECTOR_EACH (const Layout *, layout, layouts) {
-    if (layout != layouts.items && layout[0] == layout[-1]) continue;
-    VECTOR_EACH (const Slot *, slot, (*layout)->slots) VECTOR_PUSH(table->arena, &slots, *slot);
-  }
-  return *place = (void *)layout_of_slots(table, slots);
-}
-
-const Layout *layout_common(LayoutTable *table, const Layout *first, const Layout *second) {
-  if (first == second) return first;
-  Slots slots = {0};
-  VECTOR_EACH (const Slot *, slot, first->slots) {
-    const Slot *other = layout_find(second, *slot).slot;
-    if (!other) continue;
-    Slot common = **slot;
-    if (slot_is_distributive(other))
-      common.content = layout_common(table, common.content, other->content);
-    if (other->input) common.input = layout_common(table, common.input, other->input);
-    VECTOR_PUSH(table->arena, &slots, slot_new(table, common));
-  }
-  return intern(table, slots.items, slots.count);
-}
-
-const Slot *slot_top_like_part(LayoutTable *table, const Slot *slot) {
-  if (layout_of_slot(table, slot)->is_top_like) return slot;
-  if (!slot_is_distributive(slot)) return NULL;
-  Slots slots = {0};
-  VECTOR_EACH (const Slot *, each, slot->content->slots) {
-    const Slot *inner = slot_top_like_part(table, *each);
-    if (inner) VECTOR_PUSH(table->arena, &slots, inner);
-  }
-  Slot part = *slot;
-  part.content = intern(table, slots.items, slots.count);
-  return slots.count ? slot_new(table, part) : NULL;
-}
-
-bool layout_covers(LayoutTable *table, const Layout *given, const Layout *wanted) {
-  if (given == wanted || wanted->is_top_like) return true;
-  VECTOR_EACH (const Slot *, slot, wanted->slots) {
-    const Slot *found = layout_find(given, *slot).slot;
-    if (!found && !layout_of_slot(table, *slot)->is_top_like) return false;
-    if (found && slot_is_distributive(found) &&
-        !layout_covers(table, found->content, (*slot)->content))
-      return false;
-  }
-  return true;
-}
-
 const Scope *scope_bind(LayoutTable *table, const Scope *outer, const Type *variable,
                         const Layout *layout) {
+  void **place = map_place(table->arena, &table->scopes, MAP_KEY(outer, variable, layout));
   Scope scope = {outer, variable, layout, larger(scope_next_opaque(outer), layout->next_opaque)};
-  return arena_copy(table->arena, &scope, sizeof scope);
+  if (!*place) *place = arena_copy(table->arena, &scope, sizeof scope);
+  return *place;
 }
 
 typedef struct Alternative {
@@ -220,26 +132,28 @@ static const Layout *layout_of_union(LayoutTable *table, const Type *type, const
   return single(table, slot);
 }
 
-Members layout_members(LayoutTable *table, const Type *type, const Scope *scope) {
+MemberTags layout_tags(LayoutTable *table, const Type *type, const Scope *scope) {
   Types types = type_members(table->types, type);
-  Members members = {0};
-  VECTOR_EACH (const Type *, each, types)
-    VECTOR_PUSH(table->arena, &members, (Member){*each, layout_of(table, *each, scope), {0}});
-  assert(members.items);
+  MemberTags members = {ARENA_ARRAY(table->arena, Tags, types.count), types.count, types.count};
   Alternatives all = alternatives_of(table, types, scope);
   for (uint32_t tag = 0; tag < all.count; tag++)
-    VECTOR_PUSH(table->arena, &members.items[all.items[tag].member].tags, tag);
+    VECTOR_PUSH(table->arena, &members.items[all.items[tag].member], tag);
   return members;
 }
 
-static void add_leaves(LayoutTable *table, Layouts *leaves, const Type *type, const Scope *scope) {
+static void add_leaves(Arena *arena, Types *leaves, const Type *type) {
   if (type->kind != TYPE_AND) {
-    const Layout *leaf = layout_of(table, type, scope);
-    VECTOR_PUSH(table->arena, leaves, leaf);
+    VECTOR_PUSH(arena, leaves, type);
     return;
   }
-  add_leaves(table, leaves, type->left, scope);
-  add_leaves(table, leaves, type->right, scope);
+  add_leaves(arena, leaves, type->left);
+  add_leaves(arena, leaves, type->right);
+}
+
+Types layout_leaves(LayoutTable *table, const Type *type) {
+  void **place = map_place(table->arena, &table->leaves, MAP_KEY(type));
+  if (!*place) add_leaves(table->arena, *place = ARENA_NEW(table->arena, Types), type);
+  return *(const Types *)*place;
 }
 
 // Beyond this size a subtree may be a large shared one, which is better remembered than walked.
@@ -247,14 +161,10 @@ enum { LARGEST_WALKED_INTERSECTION = 1 << 20 };
 
 static const Layout *layout_of_intersection(LayoutTable *table, const Type *type,
                                             const Scope *scope) {
-  Layouts leaves = {0};
-  if (type->size > LARGEST_WALKED_INTERSECTION) {
-    const Layout *halves[] = {layout_of(table, type->left, scope),
-                              layout_of(table, type->right, scope)};
-    return layout_merge(table, (Layouts){halves, 2, 2});
-  }
-  add_leaves(table, &leaves, type, scope);
-  return layout_merge(table, leaves);
+  const Type *halves[] = {type->left, type->right};
+  bool is_large = type->size > LARGEST_WALKED_INTERSECTION;
+  Types parts = is_large ? (Types){halves, 2, 2} : layout_leaves(table, type);
+  return join_types(table, parts, scope)->layout;
 }
 
 static const Layout *around(LayoutTable *table, Slot slot, const Type *type, const Scope *scope) {
@@ -291,7 +201,8 @@ static const Layout *compute_layout(LayoutTable *table, const Type *type, const 
   case TYPE_VARIABLE: return layout_of_variable(type, scope);
   case TYPE_TOP: break;
   }
-  return intern(table, NULL, 0);
+  if (table->plural & slot_kind_bit(SLOT_TOP)) return single(table, (Slot){.kind = SLOT_TOP});
+  return layout_new(table, (Slots){0});
 }
 
 const Layout *layout_of(LayoutTable *table, const Type *type, const Scope *scope) {
@@ -301,70 +212,16 @@ const Layout *layout_of(LayoutTable *table, const Type *type, const Scope *scope
   return *place;
 }
 
-// Opening and closing both put one variable in the place of another, one of them bound.
-typedef struct Renaming {
-  const Slot *from, *to;
-} Renaming;
-
-static const Layout *rename_in(LayoutTable *table, const Layout *layout, Renaming renaming);
-
-static const Slot *under_binder(LayoutTable *table, const Slot *variable) {
-  if (variable->kind != SLOT_BOUND) return variable;
-  return slot_new(table, (Slot){.kind = SLOT_BOUND, .index = variable->index + 1});
-}
-
-static const Slot *rename_in_slot(LayoutTable *table, const Slot *slot, Renaming renaming) {
-  if (slot == renaming.from) return renaming.to;
-  Slot renamed = {.kind = slot->kind, .index = slot->index, .label = slot->label};
-  renamed.input = rename_in(table, slot->input, renaming);
-  VECTOR_EACH (const Layout *, member, slot->members)
-    VECTOR_PUSH(table->arena, &renamed.members, rename_in(table, *member, renaming));
-  if (slot_is_binder(slot))
-    renaming = (Renaming){under_binder(table, renaming.from), under_binder(table, renaming.to)};
-  renamed.content = rename_in(table, slot->content, renaming);
-  return slot_new(table, renamed);
-}
-
-static const Layout *rename_in(LayoutTable *table, const Layout *layout, Renaming renaming) {
-  if (!layout) return NULL;
-  uint32_t limit = renaming.from->kind == SLOT_BOUND ? layout->open_depth : layout->next_opaque;
-  if (limit <= renaming.from->index) return layout;
-  void **place =
-      map_place(table->arena, &table->renamed, MAP_KEY(layout, renaming.from, renaming.to));
-  if (*place) return *place;
-  Slots slots = {0};
-  VECTOR_EACH (const Slot *, slot, layout->slots)
-    VECTOR_PUSH(table->arena, &slots, rename_in_slot(table, *slot, renaming));
-  return *place = (void *)intern(table, slots.items, slots.count);
-}
-
-const Layout *slot_open(LayoutTable *table, const Slot *slot, uint32_t opaque) {
-  if (!slot_is_binder(slot)) return slot->content;
-  Renaming opening = {slot_new(table, (Slot){.kind = SLOT_BOUND}),
-                      slot_new(table, (Slot){.kind = SLOT_OPAQUE, .index = opaque})};
-  return rename_in(table, slot->content, opening);
-}
-
-const Slot *slot_close(LayoutTable *table, const Slot *slot, const Layout *content,
-                       uint32_t opaque) {
-  Renaming closing = {slot_new(table, (Slot){.kind = SLOT_OPAQUE, .index = opaque}),
-                      slot_new(table, (Slot){.kind = SLOT_BOUND})};
-  Slot closed = *slot;
-  closed.content = slot_is_binder(slot) ? rename_in(table, content, closing) : content;
-  return slot_new(table, closed);
-}
-
-Found layout_find(const Layout *layout, const Slot *key) {
-  for (uint32_t low = 0, high = layout->slots.count; low < high;) {
+uint32_t layout_position(const Layout *layout, const Slot *key) {
+  uint32_t low = 0;
+  for (uint32_t high = layout->slots.count; low < high;) {
     uint32_t middle = low + (high - low) / 2;
-    int order = slot_compare_keys(layout->slots.items[middle], key);
-    if (order == 0) return (Found){layout->slots.items[middle], middle};
-    if (order < 0)
+    if (slot_compare_keys(layout->slots.items[middle], key) < 0)
       low = middle + 1;
     else
       high = middle;
   }
-  return (Found){0};
+  return low;
 }
 
 const Slot *layout_bare_slot(const Layout *layout) {

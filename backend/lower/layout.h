@@ -12,21 +12,29 @@
 // takes every parameter and gives every result. A type abstraction is a function of no argument. A
 // union is a variant, tagged by the position of its member, and a `fix` value is its unfolding.
 //
+// Parts that are alike share a slot, which is right as long as they hold the same value. A few
+// programs can make them differ, as `(1 , true) : (Int | Bool) & (Bool | Int)` does. Lowering
+// notices that, and starts again with slots of that kind *plural*: each such part then has a slot
+// of its own, in the order written. When Top is plural it has a slot too, so that a function whose
+// result a type argument has made top-like still has a result to be kept for.
+//
 // Where code is not specialised, its type variable is an opaque slot, for a value of any layout.
 // Slots are ordered by their structure, with variables by the age of their binders, so opening a
 // binder with a new opaque variable moves no slot.
 #ifndef CPC_BACKEND_LOWER_LAYOUT_H
 #define CPC_BACKEND_LOWER_LAYOUT_H
 
+#include "backend/glue/routes.h"
 #include "core/type.h"
 
 typedef enum SlotKind {
+  SLOT_UNIT, // first, so that it has the same tag in `A | ()` whatever A is
   SLOT_BOT,
+  SLOT_TOP,
   SLOT_INT,
   SLOT_DOUBLE,
   SLOT_STRING,
   SLOT_BOOL,
-  SLOT_UNIT,
   SLOT_LABEL,    // label : content
   SLOT_FUNCTION, // input -> content
   SLOT_FORALL,   // forall. content
@@ -52,17 +60,25 @@ typedef struct Slot {
 
 typedef VECTOR(const Slot *) Slots;
 
+// A set of kinds of slot. Bound and opaque variables count as one kind.
+typedef uint32_t SlotKinds;
+
+static inline SlotKinds slot_kind_bit(SlotKind kind) {
+  return 1U << (kind == SLOT_BOUND ? SLOT_OPAQUE : kind);
+}
+
 struct Layout {
   Slots slots;
   uint32_t next_opaque; // greater than the index of every opaque slot within
-  uint32_t open_depth;  // how many enclosing binders it refers to
+  SlotKinds ends;       // what its labels, functions and type abstractions lead to
   bool is_top_like;
 };
 
 typedef struct LayoutTable {
   TypeTable *types;
   Arena *arena;
-  Map slots, layouts, of_type, merged, renamed;
+  SlotKinds plural;
+  Map slots, layouts, scopes, of_type, leaves, joins[2];
 } LayoutTable;
 
 // The layouts that the type variables in scope stand for. NULL is the empty scope.
@@ -77,6 +93,7 @@ static inline uint32_t scope_next_opaque(const Scope *scope) {
   return scope ? scope->next_opaque : 0;
 }
 
+// Equal scopes are one pointer.
 const Scope *scope_bind(LayoutTable *table, const Scope *outer, const Type *variable,
                         const Layout *layout);
 
@@ -84,37 +101,14 @@ const Layout *layout_of(LayoutTable *table, const Type *type, const Scope *scope
 const Layout *layout_opaque(LayoutTable *table, uint32_t index);
 
 const Slot *slot_new(LayoutTable *table, Slot slot);
-const Layout *layout_of_slot(LayoutTable *table, const Slot *slot);
+// The slots are in order.
+const Layout *layout_new(LayoutTable *table, Slots slots);
 
-// The layout with all of these slots, in any order. Those with one key become one.
-const Layout *layout_of_slots(LayoutTable *table, Slots slots);
-const Layout *layout_merge(LayoutTable *table, Layouts layouts);
-
-// The parts that both have.
-const Layout *layout_common(LayoutTable *table, const Layout *first, const Layout *second);
-
-// Whether `given` has every part of `wanted` that is not top-like, whatever arguments lead to it.
-bool layout_covers(LayoutTable *table, const Layout *given, const Layout *wanted);
-
-// The top-like parts of a slot, or NULL if it has none.
-const Slot *slot_top_like_part(LayoutTable *table, const Slot *slot);
-
-// The content of a slot. If the slot binds a variable, that becomes the opaque slot `opaque`.
-const Layout *slot_open(LayoutTable *table, const Slot *slot, uint32_t opaque);
-// The reverse: the same slot around another content.
-const Slot *slot_close(LayoutTable *table, const Slot *slot, const Layout *content,
-                       uint32_t opaque);
-
-// The order of slots in a layout. It is zero for slots with one key, which share a place.
+// The order of slots in a layout. It is zero for slots with one key, which may share a place.
 int slot_compare_keys(const Slot *first, const Slot *second);
-int layout_compare(const Layout *first, const Layout *second);
 
-// The slot with the same key, and its position. `slot` is NULL if there is none.
-typedef struct Found {
-  const Slot *slot;
-  uint32_t index;
-} Found;
-Found layout_find(const Layout *layout, const Slot *key);
+// The position of the slot with the same key, which must be there.
+uint32_t layout_position(const Layout *layout, const Slot *key);
 
 // The only slot of a layout whose values are not records; else NULL.
 const Slot *layout_bare_slot(const Layout *layout);
@@ -122,18 +116,13 @@ const Slot *layout_bare_slot(const Layout *layout);
 // Whether the values of this layout are those of one slot of this kind.
 bool layout_is(const Layout *layout, SlotKind kind);
 
-// Whether merging joins two slots of this key, rather than keeping the first.
+// Whether merging joins two slots of this key into one closure.
 bool slot_is_distributive(const Slot *slot);
 
-// A member of a union as it was written, and where it went in the union's layout. If a type
-// argument has made it a union itself, its members stand among the others and it has a tag for
-// each.
-typedef struct Member {
-  const Type *type;
-  const Layout *layout;
-  VECTOR(uint32_t) tags;
-} Member;
-typedef VECTOR(Member) Members;
-Members layout_members(LayoutTable *table, const Type *type, const Scope *scope);
+// Where the members of a union, as it was written, went in its layout.
+MemberTags layout_tags(LayoutTable *table, const Type *type, const Scope *scope);
+
+// What is left of a type when its outermost intersections are taken apart.
+Types layout_leaves(LayoutTable *table, const Type *type);
 
 #endif

@@ -6,8 +6,8 @@
 
 #include "backend/ir/foreign.h"
 #include "backend/lower/lowering.h"
-#include "backend/lower/plan.h"
 #include "backend/lower/show.h"
+#include "core/parts.h"
 #include "core/subtype.h"
 
 Binding *lowering_binding(Lowering *lowering, const Variable *variable) {
@@ -30,13 +30,8 @@ static Value *give_value(Lowering *lowering, const Variable *variable, Value *va
   return named(value, variable_text(variable));
 }
 
-static const Layout *layout_here(Lowering *lowering, const Type *type) {
-  return layout_of(lowering->glue.layouts, type, lowering->scope);
-}
-
-static Cast cast_here(Lowering *lowering, const Type *sub, const Type *super) {
-  return (Cast){plan_cast(lowering->glue.coercions, sub, super, lowering->scope),
-                layout_here(lowering, sub), layout_here(lowering, super)};
+const Layout *lowering_layout(Lowering *lowering, const Type *type) {
+  return layout_of(&lowering->plans.layouts, type, lowering->scope);
 }
 
 static Builder at_term(Builder at, const Term *term) {
@@ -87,29 +82,38 @@ static Value *delay(Lowering *lowering, Builder at, const Term *term) {
   return thunk;
 }
 
-// What has an effect is evaluated where it stands.
-static Value *suspend(Lowering *lowering, Builder at, const Term *term) {
+Value *lower_suspended(Lowering *lowering, Builder at, const Term *term) {
   return term->has_effect ? lower(lowering, at, term) : delay(lowering, at, term);
+}
+
+static void note_delayed_body(Lowering *lowering, const Term *body) {
+  lowering->has_generic_effect |= body->has_effect && body->type->has_variables;
+}
+
+Value *lower_field(Lowering *lowering, Builder at, const Term *record) {
+  if (record->is_deferred) note_delayed_body(lowering, record->body);
+  Value *field = (record->is_deferred ? delay : lower_suspended)(lowering, at, record->body);
+  return named(field, record->label->text);
 }
 
 static void lower_lambda_as(Lowering *lowering, Builder at, Value *variable, const Term *term) {
   Value *parameter =
       give_value(lowering, term->variable, program_variable(at.program, NULL, false));
   Builder inside = build_inside(at);
-  Value *result =
-      type_is_top_like(lowering->types, term->body->type)
-          ? glue_invent(&lowering->glue, inside, layout_here(lowering, term->body->type))
-          : lower(lowering, inside, term->body);
+  Value *result = type_is_top_like(lowering->types, term->body->type)
+                      ? lower_invention(lowering, inside, term->body->type)
+                      : lower(lowering, inside, term->body);
   build_function_as(at, variable, VALUES(at.program, parameter), build_end(inside, result));
 }
 
 void lower_function_as(Lowering *lowering, Builder at, Value *variable, const Term *term) {
   at = at_term(at, term);
+  note_delayed_body(lowering, term->body);
   if (term->kind == TERM_LAMBDA) {
     lower_lambda_as(lowering, at, variable, term);
     return;
   }
-  LayoutTable *layouts = lowering->glue.layouts;
+  LayoutTable *layouts = &lowering->plans.layouts;
   const Scope *outer = lowering->scope;
   lowering->scope = scope_bind(layouts, outer, term->type_variable,
                                layout_opaque(layouts, scope_next_opaque(outer)));
@@ -123,62 +127,10 @@ static Value *lower_function(Lowering *lowering, Builder at, const Term *term) {
   return function;
 }
 
-static Value *lower_apply(Lowering *lowering, Builder at, const Term *term) {
-  Value *function = lower(lowering, at, term->operands.items[0]);
-  return build_call(at, function, suspend(lowering, at, term->operands.items[1]));
-}
-
-static void add_parts(Lowering *lowering, Builder at, PartList *parts, const Term *term) {
-  Glue *glue = &lowering->glue;
-  if (term->kind == TERM_MERGE) {
-    VECTOR_EACH (Term *const, operand, term->operands) add_parts(lowering, at, parts, *operand);
-  } else if (term->kind == TERM_RECORD) {
-    Value *field = (term->is_deferred ? delay : suspend)(lowering, at, term->body);
-    const Slot *slot = layout_here(lowering, term->type)->slots.items[0];
-    VECTOR_PUSH(glue->arena, parts, (Part){slot, named(field, term->label->text)});
-  } else {
-    glue_add_parts(glue, at, parts, lower(lowering, at, term), layout_here(lowering, term->type));
-  }
-}
-
-static bool is_record_literal(const Term *term) {
-  VECTOR_EACH (Term *const, operand, term->operands)
-    if ((*operand)->kind != TERM_RECORD) return false;
-  return true;
-}
-
-static Value *lower_merge(Lowering *lowering, Builder at, const Term *term) {
-  PartList parts = {0};
-  add_parts(lowering, at, &parts, term);
-  if (!is_record_literal(term)) at.origin = ORIGIN_MERGE;
-  return glue_merge(&lowering->glue, at, parts);
-}
-
-// A type argument may have put more under the label than the types as written can see.
-static Value *lower_project(Lowering *lowering, Builder at, const Term *term) {
-  Glue *glue = &lowering->glue;
-  Value *record = lower(lowering, at, term->body);
-  const Layout *from = layout_here(lowering, term->body->type);
-  const Layout *to = layout_here(lowering, type_record(lowering->types, term->label, term->type));
-  const Slot *slot = to->slots.items[0];
-  Part part = glue_part(at, record, from, slot);
-  if (!part.slot) return build_failure(at);
-  if (part.slot == slot) return build_force(at, part.value);
-  const Step *step = glue_narrowing(glue, from, to).coercion->steps.items[0];
-  return build_force(at, glue_cast_part(glue, at, part, step, slot));
-}
-
-static Value *lower_cast(Lowering *lowering, Builder at, const Term *term) {
-  if (!term->body->has_effect && type_is_top_like(lowering->types, term->type))
-    return glue_invent(&lowering->glue, at, layout_here(lowering, term->type));
-  Value *value = lower(lowering, at, term->body);
-  return glue_cast(&lowering->glue, at, value, cast_here(lowering, term->body->type, term->type));
-}
-
 static Value *lower_let(Lowering *lowering, Builder at, const Term *term) {
   for (; term->kind == TERM_LET; term = term->operands.items[1]) {
     if (is_template(term)) return lower_template(lowering, at, term);
-    give_value(lowering, term->variable, suspend(lowering, at, term->operands.items[0]));
+    give_value(lowering, term->variable, lower_suspended(lowering, at, term->operands.items[0]));
   }
   return lower(lowering, at, term);
 }
@@ -192,21 +144,22 @@ static Value *lower_if(Lowering *lowering, Builder at, const Term *term) {
 typedef struct Switch {
   Lowering *lowering;
   const Term *term;
-  Members members;
+  Types members;
   Values cases; // each is a function, since several members may lead to it
 } Switch;
 
 static Value *run_case(void *context, Builder at, uint32_t member, Value *value) {
   Switch *choice = context;
   Lowering *lowering = choice->lowering;
-  const Type *held = choice->members.items[member].type;
+  const Type *held = choice->members.items[member];
   Term *const *cases = choice->term->operands.items + 1;
   assert(choice->cases.items);
   uint32_t index = 0;
   while (!type_is_subtype(lowering->types, held, cases[index]->variable->type)) index++;
-  Cast cast = cast_here(lowering, held, cases[index]->variable->type);
+  const Route *cast =
+      plan_cast(&lowering->plans, held, cases[index]->variable->type, lowering->scope);
   return build_call(at, choice->cases.items[index],
-                    glue_cast_lazily(&lowering->glue, at, value, cast));
+                    glue_lazily(&lowering->glue, at, lowering_accept(lowering, cast), value));
 }
 
 static Value *lower_case(Lowering *lowering, Builder at, const Term *term) {
@@ -218,12 +171,12 @@ static Value *lower_case(Lowering *lowering, Builder at, const Term *term) {
 static Value *lower_switch(Lowering *lowering, Builder at, const Term *term) {
   const Type *type = term->operands.items[0]->type;
   Value *subject = lower(lowering, at, term->operands.items[0]);
-  Switch choice = {
-      lowering, term, layout_members(lowering->glue.layouts, type, lowering->scope), {0}};
+  Switch choice = {lowering, term, type_members(lowering->types, type), {0}};
   for (uint32_t i = 1; i < term->operands.count; i++)
     VECTOR_PUSH(lowering->glue.arena, &choice.cases, lower(lowering, at, term->operands.items[i]));
   if (type->kind != TYPE_OR) return run_case(&choice, at, 0, subject);
-  return glue_match(at, subject, choice.members, run_case, &choice);
+  MemberTags tags = layout_tags(&lowering->plans.layouts, type, lowering->scope);
+  return glue_match(at, subject, tags, run_case, &choice);
 }
 
 static Values lower_operands(Lowering *lowering, Builder at, const Term *term,
@@ -264,40 +217,48 @@ Value *lower(Lowering *lowering, Builder at, const Term *term) {
   case TERM_IF: return lower_if(lowering, at, term);
   case TERM_SWITCH: return lower_switch(lowering, at, term);
   case TERM_CASE: return lower_case(lowering, at, term);
-  case TERM_ARRAY: return build_array(at, lower_operands(lowering, at, term, suspend));
+  case TERM_ARRAY: return build_array(at, lower_operands(lowering, at, term, lower_suspended));
   case TERM_FOLD:
   case TERM_UNFOLD: return lower(lowering, at, term->body);
   case TERM_PRIMITIVE: return lower_primitive(lowering, at, term);
   case TERM_FOREIGN: return lower_foreign(lowering, at, term);
-  case TERM_UNIT:
-  case TERM_TOP: break;
+  case TERM_TOP: return constant_nothing(at.program);
+  case TERM_UNIT: break;
   }
   return constant_integer(at.program, 0);
 }
 
-static void print_result(Glue *glue, Builder at, Value *result, const Type *type, bool raw) {
+static void print_result(Lowering *lowering, Builder at, Value *result, const Type *type,
+                         bool raw) {
   if (type->kind == TYPE_UNIT) return;
-  if (!raw || type->kind != TYPE_STRING) result = show_value(glue, at, result, type);
+  if (!raw || type->kind != TYPE_STRING) result = show_value(lowering, at, result, type);
   build_operation(at, OPERATOR_PRINT, result, NULL);
 }
 
-void lower_program(Program *program, TypeTable *types, const Term *term,
-                   const BackendOptions *options) {
-  Arena scratch = {.on_exhaustion = program->constants->on_exhaustion};
-  LayoutTable layouts = {.types = types, .arena = &scratch};
-  CoercionTable coercions = {.layouts = &layouts, .arena = &scratch};
+// Gives the kinds of slot that turn out to have to be plural.
+static SlotKinds lower_with(Program *program, Routes *routes, TypeTable *types, const Term *term,
+                            const BackendOptions *options, SlotKinds plural) {
   Builder at = build_inside((Builder){.program = program, .span = term->span});
-  Lowering lowering = {
-      .glue = {.arena = &scratch,
-               .layouts = &layouts,
-               .coercions = &coercions,
-               .helpers = build_inside((Builder){.program = program, .origin = ORIGIN_CAST}),
-               .helper_per_site = options->statistics},
-      .types = types};
-  build_group(at, lowering.glue.helpers);
-  print_result(&lowering.glue, at, lower(&lowering, at, term), term->type, options->raw);
-  glue_finish_fusions(&lowering.glue);
-  glue_finish_cells(&lowering.glue);
   program->body = at.block;
-  arena_free(&scratch);
+  Lowering lowering = {.glue = glue_start(routes, program, options->statistics),
+                       .plans = plan_table(types, routes, plural),
+                       .types = types};
+  print_result(&lowering, at, lower(&lowering, at, term), term->type, options->raw);
+  glue_finish_cells(&lowering.glue);
+  if (lowering.has_top_like_argument && lowering.has_generic_effect)
+    plural |= slot_kind_bit(SLOT_TOP);
+  return plural | lowering.plans.doubts;
+}
+
+void lower_program(Program *program, Routes *routes, TypeTable *types, const Term *term,
+                   const BackendOptions *options) {
+  for (SlotKinds plural = 0;;) {
+    routes_start(routes, program->constants->on_exhaustion);
+    SlotKinds needed = lower_with(program, routes, types, term, options, plural);
+    if (needed == plural) return;
+    plural = needed;
+    arena_free(&routes->arena);
+    arena_free(&program->arena);
+    program->value_count = program->statement_count = 0;
+  }
 }

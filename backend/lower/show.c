@@ -3,12 +3,14 @@
 
 #include <string.h>
 
+#include "core/parts.h"
 #include "support/buffer.h"
 
 typedef struct Showing {
-  Glue *glue;
+  Lowering *lowering;
+  Value *array;
   const Type *element;
-  Members members;
+  Types members;
 } Showing;
 
 static Value *text(Builder at, const char *bytes) {
@@ -32,31 +34,39 @@ Value *show_boolean(Builder at, Value *boolean) {
   return either_text(at, boolean, "true", "false");
 }
 
-static Value *show_element(void *context, Builder at, Value *so_far, Value *element, Value *index) {
+static Value *show_element(void *context, Builder at, Value *so_far, Value *index) {
   Showing *showing = context;
   so_far = join(at, so_far, either_text(at, index, "; ", ""));
-  return join(at, so_far,
-              show_value(showing->glue, at, build_force(at, element), showing->element));
+  Value *element = build_force(at, build_operation(at, OPERATOR_INDEX, showing->array, index));
+  return join(at, so_far, show_value(showing->lowering, at, element, showing->element));
+}
+
+static Value *show_array(Showing *showing, Builder at) {
+  Value *length = build_operation(at, OPERATOR_LENGTH, showing->array, NULL);
+  return between(at, "[", glue_loop(at, length, text(at, ""), show_element, showing), "]");
 }
 
 static Value *show_member(void *context, Builder at, uint32_t member, Value *value) {
   Showing *showing = context;
-  return show_value(showing->glue, at, value, showing->members.items[member].type);
+  return show_value(showing->lowering, at, value, showing->members.items[member]);
 }
 
-// `type` is part of an intersection whose value has this layout.
-static Value *show_within(Glue *glue, Builder at, Value *value, const Layout *layout,
-                          const Type *type) {
+// `type` is the part of the intersection `whole` that starts at the leaf `first`.
+static Value *show_within(Lowering *lowering, Builder at, Value *value, const Type *whole,
+                          const Type *type, uint32_t first) {
   if (type->kind != TYPE_AND) {
-    Cast narrowing = glue_narrowing(glue, layout, layout_of(glue->layouts, type, NULL));
-    return show_value(glue, at, glue_cast(glue, at, value, narrowing), type);
+    const Route *leaf = plan_leaf(&lowering->plans, whole, first, NULL);
+    return show_value(lowering, at, lower_route(lowering, at, leaf, value), type);
   }
-  Value *left = join(at, show_within(glue, at, value, layout, type->left), text(at, " , "));
-  return between(at, "(", join(at, left, show_within(glue, at, value, layout, type->right)), ")");
+  Value *left = show_within(lowering, at, value, whole, type->left, first);
+  left = join(at, left, text(at, " , "));
+  first += type_width(type->left, TYPE_AND);
+  Value *right = show_within(lowering, at, value, whole, type->right, first);
+  return between(at, "(", join(at, left, right), ")");
 }
 
-Value *show_value(Glue *glue, Builder at, Value *value, const Type *type) {
-  Showing showing = {.glue = glue, .element = type->element};
+Value *show_value(Lowering *lowering, Builder at, Value *value, const Type *type) {
+  Showing showing = {.lowering = lowering, .array = value, .element = type->element};
   switch (type->kind) {
   case TYPE_INT: return build_operation(at, OPERATOR_INTEGER_TO_STRING, value, NULL);
   case TYPE_DOUBLE: return build_operation(at, OPERATOR_REAL_TO_STRING, value, NULL);
@@ -67,16 +77,16 @@ Value *show_value(Glue *glue, Builder at, Value *value, const Type *type) {
   case TYPE_FORALL: return text(at, "<function>");
   case TYPE_REF: return text(at, "<ref>");
   case TYPE_FIX: return text(at, "<object>");
-  case TYPE_AND: return show_within(glue, at, value, layout_of(glue->layouts, type, NULL), type);
+  case TYPE_AND: return show_within(lowering, at, value, type, type, 0);
   case TYPE_RECORD:
-    value = show_value(glue, at, build_force(at, build_field(at, value, 0)), type->field);
+    value = show_value(lowering, at, build_force(at, build_field(at, value, 0)), type->field);
     return between(at, format_text(at.program->constants, "{ %s = ", type->name->text), value,
                    " }");
-  case TYPE_ARRAY:
-    return between(at, "[", glue_loop(at, value, text(at, ""), show_element, &showing), "]");
+  case TYPE_ARRAY: return show_array(&showing, at);
   case TYPE_OR:
-    showing.members = layout_members(glue->layouts, type, NULL);
-    return glue_match(at, value, showing.members, show_member, &showing);
+    showing.members = type_members(lowering->types, type);
+    return glue_match(at, value, layout_tags(&lowering->plans.layouts, type, NULL), show_member,
+                      &showing);
   case TYPE_TOP:
   case TYPE_BOT:
   case TYPE_VARIABLE:

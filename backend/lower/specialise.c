@@ -5,7 +5,6 @@
 // application converts its result to the layout that the type argument gives. So does a template
 // that is used as a value, or that would need instances without end.
 #include "backend/lower/lowering.h"
-#include "backend/lower/plan.h"
 
 enum {
   // How many times over an instance may ask for a new one of its own template.
@@ -87,13 +86,19 @@ static Instance *instance_for(Lowering *lowering, Template *template, Layouts ar
                        template->abstraction, template->scope, template->next_generation};
   VECTOR_EACH (const Layout *, layout, arguments) {
     instance.scope =
-        scope_bind(lowering->glue.layouts, instance.scope, instance.body->type_variable, *layout);
+        scope_bind(&lowering->plans.layouts, instance.scope, instance.body->type_variable, *layout);
     instance.body = instance.body->body;
   }
   *place = arena_copy(arena, &instance, sizeof instance);
   VECTOR_PUSH(arena, &template->instances, *place);
   lowering->instance_count += arguments.count > 0;
   return *place;
+}
+
+static const Layout *argument_layout(Lowering *lowering, const Term *application) {
+  const Layout *layout = lowering_layout(lowering, application->type_argument);
+  lowering->has_top_like_argument |= layout->is_top_like;
+  return layout;
 }
 
 // NULL unless the term is a template with an instance for exactly these type applications.
@@ -108,8 +113,7 @@ static Instance *instance_of(Lowering *lowering, const Term *term) {
   for (const Term *abstraction = template->abstraction; count > 0;
        abstraction = abstraction->body) {
     if (abstraction->kind != TERM_TYPE_LAMBDA) return NULL;
-    arguments.items[--count] =
-        layout_of(lowering->glue.layouts, term->type_argument, lowering->scope);
+    arguments.items[--count] = argument_layout(lowering, term);
     term = term->body;
   }
   return instance_for(lowering, template, arguments);
@@ -117,19 +121,18 @@ static Instance *instance_of(Lowering *lowering, const Term *term) {
 
 static Value *apply_generally(Lowering *lowering, Builder at, const Term *term) {
   TypeTable *types = lowering->types;
-  LayoutTable *layouts = lowering->glue.layouts;
+  LayoutTable *layouts = &lowering->plans.layouts;
   const Scope *scope = lowering->scope;
   const Type *forall = type_as_forall(types, term->body->type);
   const Type *variable = type_opener(types, forall, forall, forall->constraint);
   const Type *body = type_instantiate(types, forall, variable);
   const Layout *opaque = layout_opaque(layouts, layout_of(layouts, forall, scope)->next_opaque);
   const Scope *general = scope_bind(layouts, scope, variable, opaque);
-  const Scope *known =
-      scope_bind(layouts, scope, variable, layout_of(layouts, term->type_argument, scope));
-  Cast conversion = {plan_conversion(lowering->glue.coercions, body, general, known),
-                     layout_of(layouts, body, general), layout_of(layouts, body, known)};
-  Value *result = build_call(at, lower(lowering, at, term->body), NULL);
-  return glue_cast(&lowering->glue, at, result, conversion);
+  const Scope *known = scope_bind(layouts, scope, variable, argument_layout(lowering, term));
+  const Route *conversion = plan_conversion(&lowering->plans, body, general, known);
+  Value *result = build_call(at, lower_abstraction(lowering, at, term->body), NULL);
+  return glue_cast(&lowering->glue, at, lowering_accept(lowering, conversion), result,
+                   layout_of(layouts, body, general), layout_of(layouts, body, known));
 }
 
 Value *lower_instance(Lowering *lowering, Builder at, const Term *term) {

@@ -72,6 +72,7 @@ static uint32_t statement_cost(Analysis *analysis, const Statement *statement) {
   case STATEMENT_IF:
     return 1 + larger(block_cost(analysis, statement->body),
                       block_cost(analysis, statement->otherwise));
+  case STATEMENT_GLUE:
   case STATEMENT_GROUP:
   case STATEMENT_INLINE: return block_cost(analysis, statement->body);
   case STATEMENT_TRY:

@@ -195,6 +195,16 @@ static void visit_operation(FlowGraph *graph, const Statement *statement) {
   }
 }
 
+static void visit_element_cast(FlowGraph *graph, const Statement *cast) {
+  const Value *function = statement_operand(cast, 1);
+  give_sort(graph, statement_operand(cast, 0), SORT_ARRAY);
+  give_sort(graph, statement_result(cast), SORT_ARRAY);
+  move(graph, place_in(graph, statement_operand(cast, 0), PLACES(elements), 0),
+       place_in(graph, function, PLACES(parameters), 0));
+  move(graph, place_in(graph, function, PLACES(results), 0),
+       place_in(graph, statement_result(cast), PLACES(elements), 0));
+}
+
 static void visit_foreign(FlowGraph *graph, const Statement *call) {
   for (uint32_t i = 0; i < call->operands.count; i++)
     give_sort(graph, statement_operand(call, i),
@@ -219,7 +229,7 @@ static void visit_call(FlowGraph *graph, const Statement *call) {
 }
 
 static void visit_closure(FlowGraph *graph, const Statement *closure) {
-  for (uint32_t i = 0; i < closure->operands.count; i++)
+  for (uint32_t i = 0; closure->fusion && i < closure->operands.count; i++)
     move_value(graph, statement_operand(closure, i), flow_side(graph, closure->fusion, i));
   if (closure->kind == STATEMENT_THUNK) {
     move_results(graph, closure->body, closure->results);
@@ -255,7 +265,10 @@ static void visit_allocation(FlowGraph *graph, const Statement *statement) {
 
 static void visit_statement(FlowGraph *graph, const Statement *statement) {
   switch (statement->kind) {
-  case STATEMENT_OPERATE: visit_operation(graph, statement); break;
+  case STATEMENT_OPERATE:
+    (statement->operation == OPERATOR_CONVERT_ELEMENTS ? visit_element_cast
+                                                       : visit_operation)(graph, statement);
+    break;
   case STATEMENT_FOREIGN: visit_foreign(graph, statement); break;
   case STATEMENT_CALL: visit_call(graph, statement); break;
   case STATEMENT_PEEK:
@@ -284,8 +297,9 @@ static void visit_statement(FlowGraph *graph, const Statement *statement) {
     move_results(graph, statement->body, statement->results);
     move_results(graph, statement->otherwise, statement->results);
     break;
+  case STATEMENT_INLINE: move_results(graph, statement->body, statement->results); break;
+  case STATEMENT_GLUE:
   case STATEMENT_GROUP:
-  case STATEMENT_INLINE:
   case STATEMENT_FAIL: break;
   }
 }

@@ -59,7 +59,7 @@ typedef struct FlowGraph {
   bool is_unified;
 } FlowGraph;
 
-// The program has no STATEMENT_INLINE. Sets each statement's `owner` and `is_tail`.
+// The program has no STATEMENT_GLUE. Sets each statement's `owner` and `is_tail`.
 void flow_analyse(FlowGraph *graph, Program *program);
 void flow_free(FlowGraph *graph);
 

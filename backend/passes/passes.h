@@ -21,6 +21,9 @@ bool simplify(Program *program, uint32_t *growth);
 // Settles the tests for fusions that cannot arrive, and forgets the sides that no test asks for.
 bool resolve_fusions(FlowGraph *graph);
 
+// Gives code to the casts of arrays.
+bool view_arrays(FlowGraph *graph);
+
 // Removes the fields that nothing reads and the parameters that nothing uses.
 bool prune(FlowGraph *graph);
 

@@ -401,6 +401,7 @@ static void simplify_statement(Simplifier *simplifier, Statement *statement) {
   case STATEMENT_RECORD:
   case STATEMENT_VARIANT:
   case STATEMENT_ARRAY:
+  case STATEMENT_GLUE:
   case STATEMENT_FAIL:
     emit_copy(simplifier, statement, use_all(simplifier, statement->operands));
     simplifier->has_failed = statement->kind == STATEMENT_FAIL;

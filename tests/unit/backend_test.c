@@ -1,4 +1,4 @@
-// Layouts and coercions on examples, and the IR checker on programs that break its rules.
+// Layouts and routes on examples, and the IR checker on programs that break its rules.
 #include <criterion/criterion.h>
 #include <string.h>
 
@@ -9,22 +9,23 @@
 static Arena arena;
 static SymbolTable symbols;
 static TypeTable *types;
-static LayoutTable layouts;
-static CoercionTable coercions;
+static Routes routes;
+static PlanTable plans;
 static Program program;
 static Builder top;
 
 static void set_up(void) {
   symbols = (SymbolTable){.arena = &arena};
   types = type_table_new(&arena);
-  layouts = (LayoutTable){.types = types, .arena = &arena};
-  coercions = (CoercionTable){.layouts = &layouts, .arena = &arena};
+  routes_start(&routes, NULL);
+  plans = plan_table(types, &routes, 0);
   program = (Program){.constants = &arena};
   top = build_inside((Builder){.program = &program});
   program.body = top.block;
 }
 
 TestSuite(layouts, .init = set_up);
+TestSuite(routes, .init = set_up);
 TestSuite(ir_checker, .init = set_up);
 
 static const Type *field(const char *label, const Type *type) {
@@ -35,11 +36,14 @@ static const Type *both(const Type *left, const Type *right) {
   return type_and(types, left, right);
 }
 
-static const Layout *layout(const Type *type) { return layout_of(&layouts, type, NULL); }
+static const Layout *layout(const Type *type) { return layout_of(&plans.layouts, type, NULL); }
+
+static const Route *cast(const Type *sub, const Type *super) {
+  return plan_cast(&plans, sub, super, NULL);
+}
 
 static bool is_free(const Type *sub, const Type *super) {
-  return coercion_is_identity(&coercions, plan_cast(&coercions, sub, super, NULL), layout(sub),
-                              layout(super));
+  return cp_route_is_identity(cast(sub, super));
 }
 
 static const Type *stream_of(const Type *rest, bool is_tail_first) {
@@ -76,6 +80,46 @@ Test(layouts, do_not_make_narrowing_free) {
   const Type *wide = both(head, field("note", types->string));
   cr_assert_not(is_free(type_array(types, wide), type_array(types, head)));
   cr_assert_not(is_free(stream_of(wide, true), stream_of(head, true)));
+}
+
+static const Type *giving(const Type *result) { return type_arrow(types, types->integer, result); }
+
+static const Route *merge_of(const Type *left, const Type *right) {
+  const Route *inputs[] = {route_input(&routes, 0), route_input(&routes, 1)};
+  const Join *join = join_types(&plans.layouts, (Types){(const Type *[]){left, right}, 2, 2}, NULL);
+  return join_merge(&plans.joins, join, (RouteList){inputs, 2, 2});
+}
+
+Test(routes, drop_the_side_that_a_cast_does_not_name) {
+  const Type *kept = giving(types->boolean);
+  const Type *dropped = giving(types->string);
+  const Route *merge = merge_of(dropped, kept);
+  cr_assert_eq(cp_route_sides(merge), 2);
+  cr_assert_eq(route_then(&routes, merge, cast(both(dropped, kept), kept)),
+               route_input(&routes, 1));
+}
+
+Test(routes, call_a_split_function_once) {
+  const Type *whole = giving(both(types->boolean, both(types->string, types->real)));
+  cr_assert_eq(cp_route_sides(cast(whole, both(giving(types->real), giving(types->boolean)))), 1);
+}
+
+Test(routes, call_a_function_twice_for_two_different_arguments) {
+  const Type *whole = type_arrow(types, type_or(types, types->integer, types->boolean),
+                                 both(types->string, types->real));
+  const Type *halves = both(giving(types->string), type_arrow(types, types->boolean, types->real));
+  cr_assert_eq(cp_route_sides(cast(whole, halves)), 2);
+}
+
+Test(routes, doubt_that_unions_in_two_orders_hold_one_value) {
+  const Type *source = both(types->integer, types->boolean);
+  const Type *one = type_or(types, types->integer, types->boolean);
+  const Type *other = type_or(types, types->boolean, types->integer);
+  cr_assert_eq(cast(source, both(one, one))->doubts, 0);
+  cr_assert_eq(cast(source, both(one, other))->doubts, slot_kind_bit(SLOT_UNION));
+  plans = plan_table(types, &routes, slot_kind_bit(SLOT_UNION));
+  cr_assert_eq(layout(both(one, other))->slots.count, 2);
+  cr_assert_eq(cast(source, both(one, other))->doubts, 0);
 }
 
 static void expect_problem(const char *words) {
