@@ -156,7 +156,8 @@ static Opening *opening_for(Casting *casting, const Type *part) {
   TypeTable *types = casting->planner.types;
   if (part == casting->sub || part->kind == TYPE_AND || type_is_top_like(types, part)) return NULL;
   const Supply *supply = choose_supply(types, casting->sub, part);
-  if (supply->member || !supply->union_leaf || supply->union_leaf == part) return NULL;
+  if (supply->member || supply->is_folded || !supply->union_leaf || supply->union_leaf == part)
+    return NULL;
   Arena *arena = &casting->planner.routes->arena;
   void **place = map_place(arena, &casting->openings, supply->leaves.items,
                            supply->leaves.count * sizeof(uint32_t));
@@ -207,6 +208,10 @@ static const Route *make_plain_part(Planner planner, const Type *sub, const Type
   const Supply *supply = choose_supply(planner.types, sub, part);
   if (supply->member)
     return plan_injection(planner, part, supply->member_index, plan(planner, sub, supply->member));
+  if (supply->stand_in)
+    return route_then(planner.routes, plan(planner, sub, supply->stand_in),
+                      plan(planner, supply->stand_in, part));
+  if (supply->is_folded) return plan_folding(planner, sub, part);
   VECTOR_EACH (const uint32_t, leaf, supply->leaves)
     if (leaf_of(planner, sub, *leaf)->kind == TYPE_BOT)
       return plan_leaf(planner.table, sub, *leaf, planner.from);
