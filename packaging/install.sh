@@ -14,3 +14,8 @@ mkdir -p "$prefix"
 # cpc compiles every C file that it finds there, so none of an earlier version may stay.
 rm -rf "$prefix/share/cpc/runtime"
 cp -R --remove-destination "${program%/bin/cpc}/." "$prefix"
+# The collector's source is fetched, not built, so Meson does not know of it.
+if [ -d "$build/cpc-data/collector" ]; then
+  rm -rf "$prefix/share/cpc/collector"
+  cp -R "$build/cpc-data/collector" "$prefix/share/cpc"
+fi

@@ -14,6 +14,7 @@
 #include "cp_library.h"
 #include "cp_program.h"
 #include "cp_stream.h"
+#include "cp_windows.h"
 
 enum { READ_SIZE = 1 << 16 };
 
@@ -163,12 +164,13 @@ static int open_file(CpString *path, int flags) {
   errno = EINVAL;
   if (!name) return -1;
 #ifdef _WIN32
-  flags |= O_BINARY;
-#endif
+  return cp_windows_open(name, flags);
+#else
   int file;
   do file = open(name, flags, 0666);
   while (file < 0 && errno == EINTR);
   return file;
+#endif
 }
 
 static CpString *note_file_error(const char *verb, CpString *path, int error) {
@@ -213,8 +215,16 @@ void cp_write_file(bool appends, CpString *path, CpString *text) {
   if (error) note_file_error("write", path, error);
 }
 
+static const char *variable_value(const char *name) {
+#ifdef _WIN32
+  return cp_windows_variable(name);
+#else
+  return getenv(name);
+#endif
+}
+
 CpString *cp_get_variable(CpString *name) {
-  const char *text = name_for_c(name), *value = text ? getenv(text) : NULL;
+  const char *text = name_for_c(name), *value = text ? variable_value(text) : NULL;
   if (value) return cp_string_from_c(value);
   return note_error("read the environment variable", cp_string_quote(name), "it is not set");
 }

@@ -146,7 +146,7 @@ static size_t escape_bytes(char *out, const char *bytes, size_t length) {
     char escape[8];
     bool digit_follows = i + 1 < length && bytes[i + 1] >= '0' && bytes[i + 1] <= '9';
     size_t size = escape_byte(escape, (unsigned char)bytes[i], digit_follows);
-    if (out) cp_copy_bytes(out + total, escape, size);
+    if (out) memcpy(out + total, escape, size);
     total += size;
   }
   return total;

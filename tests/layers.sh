@@ -20,9 +20,9 @@ frontend/derive     frontend/names
 frontend/elaborate  frontend/warn frontend/derive
 frontend            frontend/elaborate
 frontend/assist     frontend
-driver/system       frontend
+driver/system       frontend runtime
 driver/settings     driver/system
-driver/stages       driver/settings backend runtime
+driver/stages       driver/settings backend
 driver/toolchain    driver/stages
 driver/commands     driver/toolchain
 driver/lsp          driver/stages frontend/assist

@@ -16,6 +16,7 @@
 #include "driver/system/words.h"
 #include "driver/toolchain/depfile.h"
 #include "driver/toolchain/native.h"
+#include "driver/toolchain/own_collector.h"
 #include "driver/toolchain/runtime_source.h"
 #include "driver/toolchain/translation.h"
 
@@ -132,10 +133,10 @@ static int build(const Arguments *arguments) {
   if (!settings.output)
     settings.output = path_as_operand(TEXT("%s%s", path_stem(request.source), target.suffix));
   make_executable(&request);
-  if (!settings.collector && !wants_collector(&target))
+  if (!settings.collector && !wants_collector(&target) && !own_collector_folder())
     fprintf(stderr,
             "cpc: note: built for %s with --gc=none, so the program never frees memory; "
-            "--gc-prefix can give it a collector\n",
+            "this cpc was installed without the source of the collector\n",
             target.triple);
   return STATUS_OK;
 }

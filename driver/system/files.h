@@ -27,7 +27,7 @@ const char *find_program(const char *name);
 // cpc's own executable.
 const char *own_program(void);
 
-// A folder that comes with cpc, "runtime" or "stdlib". It is found from the executable, so that an
+// A folder that comes with cpc, such as "runtime". It is found from the executable, so that an
 // installed tree can be moved. NULL if it is missing.
 const char *own_folder(const char *name);
 

@@ -12,8 +12,10 @@
 #include "driver/system/environment.h"
 #include "driver/system/failure.h"
 #include "driver/system/text.h"
+#include "driver/toolchain/own_collector.h"
 #include "driver/toolchain/runtime_source.h"
 #include "driver/toolchain/steps.h"
+#include "driver/toolchain/wasm_spill.h"
 
 // The user's flags come after ours, so that they can override them.
 static Step compile_step(const Toolchain *toolchain, const char *name, Words flags) {
@@ -54,6 +56,18 @@ static Step runtime_step(const Toolchain *toolchain) {
   step.title = "C compiler: runtime";
   // The linker then drops the parts of the runtime that a program does not use.
   WORDS_ADD(&step.command, "-ffunction-sections", "-fdata-sections");
+  return step;
+}
+
+static Step collector_step(const Toolchain *toolchain) {
+  Step step = compile_step(toolchain, "collector", words_split("-O2"));
+  step.title = "C compiler: collector";
+  step.source = temporary_path("collector.c");
+  step.code = own_collector_unit();
+  step.is_cacheable = true;
+  words_add_array(&step.command, own_collector_unit_flags(&toolchain->target).items);
+  WORDS_ADD(&step.command, "-MD", step.source);
+  if (settings.debug_information) words_add(&step.command, "-g0");
   return step;
 }
 
@@ -154,7 +168,8 @@ static FileContents link_program(const Toolchain *toolchain, const char *source,
   words_add_array(&link.command, objects.items);
   add_libraries(toolchain, &link.command);
   if (run_steps(toolchain, (Steps){&link, 1, 1})) fail_to_link(source, &link, has_users_inputs);
-  return link.result;
+  bool hides_pointers = toolchain->target.system == SYSTEM_WASI && toolchain->has_collector;
+  return hides_pointers ? wasm_spill_pointers(link.result) : link.result;
 }
 
 static void add_step(Steps *steps, Words *objects, Step step) {
@@ -166,6 +181,8 @@ FileContents native_build(const Toolchain *toolchain, const char *source, Units 
                           Words natives, Words *inputs) {
   Steps steps = {0};
   Words objects = {0};
+  // On WebAssembly, the collector takes its own variables for the first of all.
+  if (toolchain->builds_collector) add_step(&steps, &objects, collector_step(toolchain));
   add_step(&steps, &objects, runtime_step(toolchain));
   VECTOR_EACH (Unit, unit, units)
     add_step(&steps, &objects, our_step(toolchain, unit_name(units, unit), unit));

@@ -12,6 +12,7 @@
 #include "driver/system/failure.h"
 #include "driver/system/process.h"
 #include "driver/system/text.h"
+#include "driver/toolchain/own_collector.h"
 
 // A compiler is a path, which may have spaces, or a command such as `ccache gcc`. Empty if absent.
 static Words find_command(const char *name) {
@@ -168,7 +169,12 @@ bool wants_collector(const Target *target) {
 }
 
 static void find_collector(Toolchain *toolchain) {
-  toolchain->has_collector = wants_collector(&toolchain->target);
+  toolchain->builds_collector = needs_own_collector(&toolchain->target, toolchain->compiler);
+  toolchain->has_collector = toolchain->builds_collector || wants_collector(&toolchain->target);
+  if (toolchain->builds_collector) {
+    toolchain->collector_flags = own_collector_header_flags();
+    return;
+  }
   const char *prefix = settings.collector_prefix, *library = "-lgc";
   if (!toolchain->has_collector) {
     if (prefix) fail(STATUS_USAGE, "--gc-prefix cannot go with --gc=none");
@@ -248,7 +254,7 @@ static const char *probe(const Toolchain *toolchain, const char *code, bool with
 static const char *collector_advice(const Target *target) {
   const char *package = target->collector_package;
   if (settings.collector_prefix) return "check --gc-prefix";
-  if (!package) return "give --gc-prefix or --gc=none";
+  if (!package) return "this cpc was installed without its source; give --gc-prefix or --gc=none";
   const char *colon = strchr(package, ':');
   return TEXT("install %s%s, or give --gc-prefix or --gc=none", package,
               colon ? TEXT(" (after dpkg --add-architecture %s)", colon + 1) : "");
@@ -270,7 +276,7 @@ void toolchain_diagnose(const Toolchain *toolchain) {
          "is no bug in cpc: %s)",
          machine, has_flags ? "check CFLAGS and LDFLAGS, or " : "", install_advice(target),
          toolchain->name, complaint);
-  if (toolchain->has_collector &&
+  if (toolchain->has_collector && !toolchain->builds_collector &&
       probe(toolchain, "#include <gc.h>\nint main(void) { return !GC_malloc(1); }\n", true))
     fail(STATUS_USAGE, "cannot find Boehm GC for %s: %s", machine, collector_advice(target));
 }

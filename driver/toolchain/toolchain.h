@@ -17,7 +17,7 @@ typedef struct Toolchain {
   const char *name;                // as the user knows it
   Words compiler;                  // the command, with the flags that choose the machine
   Words compile_flags, link_flags; // ours for the target, and then CFLAGS or LDFLAGS
-  bool has_collector;
+  bool has_collector, builds_collector;
   Words collector_flags, collector_libraries;
   CacheKey identity; // changes when the compiler, or a variable that it reads, does
 } Toolchain;
@@ -37,7 +37,7 @@ Platform platform_for_building(const Target *target);
 // The one that compiles a unit of this effort.
 Toolchain toolchain_for(const Toolchain *toolchain, Effort effort);
 
-// Whether the settings ask for Boehm GC on this target.
+// Whether the settings ask for Boehm GC on this target, apart from one that cpc builds itself.
 bool wants_collector(const Target *target);
 
 // Call when a step has failed. If the toolchain cannot build even a trivial program, or one with
