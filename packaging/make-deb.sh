@@ -25,6 +25,7 @@ Architecture: $architecture
 Maintainer: ${DEBFULLNAME:-The cpc project}${DEBEMAIL:+ <$DEBEMAIL>}
 Installed-Size: $(du -sk "$tree/usr" | cut -f 1)
 Depends: $libraries, gcc | clang, libc6-dev, libgc-dev (>= 1:8.2)
+Recommends: tcc
 Suggests: gdb, qemu-user
 Section: devel
 Priority: optional
