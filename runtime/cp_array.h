@@ -86,12 +86,15 @@ CP_INLINE int64_t cp_range_length(int64_t from, int64_t to) {
 
 // -- Mutable arrays that hold their cells' contents: backend/emit/flat_cells.h says which do. --
 
-CP_INLINE CpSlot *cp_cell_at(const CpArray *array, int64_t index, const char *position) {
-  return &array->items[cp_checked_index(index, array->length, position)];
+// Such an array has only ever grown at its back, so it starts where its store does.
+#define cp_cells_of(array) ((CpSlot *)(array) + CP_ARRAY_HEADER_SLOTS)
+
+CP_INLINE CpSlot *cp_cell_at(CpArray *array, int64_t index, const char *position) {
+  return &cp_cells_of(array)[cp_checked_index(index, array->length, position)];
 }
 
 // In an array of bytes, the length and the capacity count those. It is always owned, or empty.
-#define cp_bytes_of(array) ((uint8_t *)(array)->items)
+#define cp_bytes_of(array) ((uint8_t *)cp_cells_of(array))
 
 CpArray *cp_grow_bytes(const CpArray *array, uint64_t expected);
 

@@ -12,8 +12,11 @@ typedef struct Risk {
   uint32_t size;
 } Risk;
 
+// `fail`, or a primitive that checks an index.
 static bool is_stop(const Term *term) {
-  return term->kind == TERM_FOREIGN && strcmp(term->foreign->name, FOREIGN_STOP) == 0;
+  const char *name = term->kind == TERM_FOREIGN ? term->foreign->name : "";
+  return strcmp(name, FOREIGN_STOP) == 0 || strcmp(name, "cp_text_code_at") == 0 ||
+         strcmp(name, "cp_text_character_at") == 0;
 }
 
 static bool is_partial_operator(const Term *term) {

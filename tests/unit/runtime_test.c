@@ -303,7 +303,7 @@ RUNTIME_TEST(arrays, that_a_counted_loop_builds_have_no_spare_room) {
     bytes = cp_push_byte(bytes, i % 251, COUNT - i);
   }
   cr_assert(array->capacity == COUNT && bytes->capacity == COUNT);
-  cr_assert_eq(cp_bytes_of(bytes)[250], 250);
+  cr_assert(cp_bytes_of(bytes)[250] == 250 && cp_cells_of(array) == array->items);
   // The loop may fail long before its bound.
   array = cp_array_grow_back(cp_array_new(0, CP_ATOMIC), CP_ATOMIC, CP_OWNED, UINT64_MAX);
   cr_assert_lt(array->capacity, COUNT);
