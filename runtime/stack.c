@@ -147,6 +147,10 @@ static bool place_whole_stack(uint64_t cap) {
     if (stack_size > cap / 4 && stack_size > SMALLEST_STACK) continue;
     if (!(stack_start = map_memory(NULL, stack_size))) continue;
     stack_edge = stack_start + GUARD_SIZE;
+#ifdef MADV_HUGEPAGE
+    // A recursion that gets this deep would spend much of its time on page faults.
+    (void)madvise(stack_start, stack_size - SMALLEST_STACK / 2, MADV_HUGEPAGE);
+#endif
     return mprotect(stack_start, GUARD_SIZE, PROT_NONE) == 0;
   }
   return false;
