@@ -16,6 +16,7 @@ backend_sources = files(
   'emit/placement.c',
   'emit/settle.c',
   'emit/statement.c',
+  'emit/tables.c',
   'emit/units.c',
   'emit/value.c',
   'emit/writer.c',

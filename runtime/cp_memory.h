@@ -44,4 +44,8 @@ CP_INLINE void *cp_allocate(size_t slots, CpBlockKind kind) {
   return block;
 }
 
+CP_INLINE void cp_copy_slots(CpSlot *to, const CpSlot *from, size_t count) {
+  for (size_t i = 0; i < count; i++) to[i] = from[i];
+}
+
 #endif

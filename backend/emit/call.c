@@ -9,7 +9,12 @@
 #include "backend/emit/emitter.h"
 #include "support/larger.h"
 
-enum { INTEGER_REGISTERS = 6, REAL_REGISTERS = 8, LONG_FUNCTION = 300, MANY_THUNKS = 1000 };
+enum {
+  INTEGER_REGISTERS = 6,
+  REAL_REGISTERS = 8,
+  LONG_FUNCTION = 300,
+  LONG_AT_LEAST_EFFORT = 1500
+};
 
 typedef struct Passed {
   Sort sort;
@@ -159,7 +164,7 @@ static uint32_t length_of(const Block *block) {
 }
 
 const char *effort_for(const Emitter *emitter, const Block *body) {
-  bool is_much = emitter->thunks_run_once > MANY_THUNKS || length_of(body) > LONG_FUNCTION;
+  bool is_much = length_of(body) > (emitter->is_cut ? LONG_AT_LEAST_EFFORT : LONG_FUNCTION);
   return is_much ? "CP_UNOPTIMISED " : "";
 }
 

@@ -5,6 +5,7 @@
 
 #include "backend/emit/emitter.h"
 #include "backend/emit/ownership.h"
+#include "backend/emit/tables.h"
 
 enum { SPARE_SLOTS = 31, LARGEST_OPTIMISED = 2000 };
 
@@ -112,11 +113,11 @@ Units emit_program(FlowGraph *graph, const Source *source, const BackendOptions 
   emitter.counter_table = own_definition(&emitter, DEFINITION_DATA, "counters");
   emitter.is_shared = find_shared_arrays(&emitter.placement);
   identify_variables(&emitter);
+  find_crowds(&emitter);
   survey_calls(&emitter);
   VECTOR_EACH (Statement *, each, graph->statements) {
     if (statement_is_closure(*each) && (*each)->fusion) note_fusion(&emitter, *each);
     define_globals(&emitter, (*each)->results);
-    emitter.thunks_run_once += (*each)->kind == STATEMENT_THUNK && !(*each)->owner;
   }
   VECTOR_EACH (Statement *, each, graph->statements)
     if (statement_is_closure(*each)) emit_closure(&emitter, *each);

@@ -11,6 +11,8 @@ typedef struct Expression {
   Sort sort;
 } Expression;
 
+typedef struct Holdings Holdings;
+
 typedef struct Spelling {
   const char *name; // in the function `named_in`
   const Definition *named_in;
@@ -21,6 +23,7 @@ typedef struct Spelling {
   const Statement *stored_in; // the host that has been given it already
   bool is_allocated;          // of a host
   bool is_defined;            // of a static object
+  Holdings *holdings;         // of a thunk in a crowd
 } Spelling;
 
 // The C function being written.
@@ -28,7 +31,7 @@ typedef struct Output {
   Definition *function;
   Buffer text;
   Map stems; // how many local names have each
-  uint32_t position_count;
+  uint32_t identity_count;
   const Statement *closure;  // NULL for the top level
   const char *give_up_label; // of the STATEMENT_TRY whose body we are in, if any
   bool has_given_up;         // something in that body can
@@ -55,8 +58,7 @@ typedef struct Emitter {
   Output out;
   Map strings, positions, foreign, counter_by_line, fused;
   uint32_t extra_slots;
-  uint32_t thunks_run_once; // at the top level
-  Span last_place;          // with its column, so that a long line is not counted again and again
+  Span last_place; // with its column, so that a long line is not counted again and again
   uint32_t last_column;
 } Emitter;
 
@@ -88,6 +90,8 @@ const char *with_frame_cleared(Arena *arena, const char *function);
 void identify_variables(Emitter *emitter);
 // For a local or a label that the current C function does not have yet.
 const char *fresh_name(Emitter *emitter, const char *stem);
+// For a definition that is made for the current C function.
+uint64_t next_identity(Emitter *emitter);
 // Of a variable that is global or static.
 Definition *data_of(Emitter *emitter, const Value *variable);
 Definition *code_of(Emitter *emitter, const Statement *closure);
@@ -97,6 +101,8 @@ const char *code_name(Emitter *emitter, const Statement *closure);
 // -- value.c: values and their representations --
 
 Sort variable_sort(Emitter *emitter, const Value *variable);
+// That of a value as it is, without conversion.
+Sort natural_sort(Emitter *emitter, const Value *value);
 // How an array or a cell holds its elements.
 Sort element_sort(Emitter *emitter, const Value *holder);
 const char *convert(Emitter *emitter, Expression expression, Sort sort);
@@ -120,9 +126,12 @@ void bind_to_slot(Emitter *emitter, const Value *variable, const char *slot, Sor
 // The members may refer to one another.
 void emit_allocations(Emitter *emitter, Statements members);
 void emit_new_cell(Emitter *emitter, const Statement *cell);
+// Adds to the list that initialises static slots.
+void add_static_slot(Buffer *slots, uint32_t index, const char *text);
 void emit_static_object(Emitter *emitter, const Statement *object);
 // Binds what the current closure has captured.
 void emit_captures(Emitter *emitter);
+uint32_t slot_count(Emitter *emitter, const Statement *object);
 uint32_t first_side(const Statement *closure);
 
 // -- call.c: functions and calls --

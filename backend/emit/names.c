@@ -90,6 +90,12 @@ void identify_variables(Emitter *emitter) {
   }
 }
 
+uint64_t next_identity(Emitter *emitter) {
+  Output *out = &emitter->out;
+  out->identity_count++;
+  return identity_with(out->function->identity, &out->identity_count, sizeof out->identity_count);
+}
+
 Definition *data_of(Emitter *emitter, const Value *variable) {
   Spelling *spelling = &emitter->spellings[variable->id];
   if (!spelling->data)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "backend/emit/emitter.h"
+#include "backend/emit/tables.h"
 
 static Placed *placed_object(Emitter *emitter, const Statement *object) {
   return placed(&emitter->placement, statement_result(object));
@@ -19,10 +20,10 @@ static uint32_t first_capture(const Statement *object) {
   return first_operand(object) + object->operands.count;
 }
 
-static uint32_t slot_count(Emitter *emitter, const Statement *object) {
+uint32_t slot_count(Emitter *emitter, const Statement *object) {
   uint32_t count = first_capture(object) + placed_object(emitter, object)->captures.count;
   uint32_t least = object->kind == STATEMENT_THUNK ? 2 : 1;
-  return count > least ? count : least;
+  return (count > least ? count : least) + held_count(emitter, object);
 }
 
 static Sort operand_sort(Emitter *emitter, const Statement *object, uint32_t index) {
@@ -157,6 +158,10 @@ static void store_captures(Emitter *emitter, const Statement *closure, const Sta
 }
 
 static void fill_operands(Emitter *emitter, const Statement *object) {
+  if (held_count(emitter, object)) store_held(emitter, object, slots_of(emitter, object));
+  if (object->kind == STATEMENT_ARRAY &&
+      fill_from_table(emitter, object, slots_of(emitter, object)))
+    return;
   for (uint32_t i = 0; i < object->operands.count; i++) {
     const char *slot = slot_of(emitter, object, first_operand(object) + i);
     const Statement *guest = guest_at(emitter, object, i);
@@ -194,7 +199,7 @@ void emit_allocations(Emitter *emitter, Statements members) {
     if (is_on_heap(emitter, *member)) fill(emitter, *member);
 }
 
-static void add_static_slot(Buffer *slots, uint32_t index, const char *text) {
+void add_static_slot(Buffer *slots, uint32_t index, const char *text) {
   enum { SLOTS_ON_A_LINE = 4 };
   if (index) buffer_add_text(slots, index % SLOTS_ON_A_LINE ? ", " : ",\n  ");
   buffer_add_text(slots, text);
@@ -216,6 +221,7 @@ static const char *static_slots(Emitter *emitter, const Statement *object) {
                           : slot_constant(emitter, statement_operand(object, i),
                                           operand_sort(emitter, object, i)));
   }
+  add_static_held(emitter, object, &slots);
   return slots.length ? buffer_text(&slots) : "{0}";
 }
 

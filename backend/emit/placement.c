@@ -51,7 +51,7 @@ static void find_globals(Placement *placement) {
 }
 
 // A number in a word may need a box, which only the running program can make.
-static bool is_static_operand(const Placement *placement, const Value *value, const Place *place) {
+bool is_static_operand(const Placement *placement, const Value *value, const Place *place) {
   bool is_word = place_sort(place) == SORT_WORD;
   switch (value->kind) {
   case VALUE_VARIABLE: return placed(placement, value)->home == HOME_STATIC;

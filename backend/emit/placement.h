@@ -47,6 +47,9 @@ static inline Placed *placed(const Placement *placement, const Value *variable) 
   return &placement->variables[variable->id];
 }
 
+// Whether static data can have this value in this place.
+bool is_static_operand(const Placement *placement, const Value *value, const Place *place);
+
 // How a place is represented in C.
 Sort place_sort(const Place *place);
 

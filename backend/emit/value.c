@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "backend/emit/emitter.h"
+#include "backend/emit/tables.h"
 
 bool sort_is_number(Sort sort) { return sort == SORT_INTEGER || sort == SORT_REAL; }
 
@@ -93,8 +94,17 @@ static Expression expression_of(Emitter *emitter, const Value *value) {
   return (Expression){"0", SORT_WORD};
 }
 
+Sort natural_sort(Emitter *emitter, const Value *value) {
+  return expression_of(emitter, value).sort;
+}
+
 const char *value_as(Emitter *emitter, const Value *value, Sort sort) {
-  return convert(emitter, expression_of(emitter, value), sort);
+  Expression expression = expression_of(emitter, value);
+  const char *slot = holding_slot(emitter, value, (Span){0});
+  if (slot)
+    expression.text = format_text(emitter->arena, "((%s)%s)", c_type(expression.sort),
+                                  slot_load(emitter, slot, expression.sort).text);
+  return convert(emitter, expression, sort);
 }
 
 Expression slot_load(Emitter *emitter, const char *slot, Sort sort) {
@@ -104,8 +114,7 @@ Expression slot_load(Emitter *emitter, const char *slot, Sort sort) {
 void slot_store(Emitter *emitter, const char *slot, Sort sort, const Value *value) {
   const char *text = value_as(emitter, value, sort);
   // A naive compiler would leave the slot's address in the frame while it made the word.
-  if (emitter->is_naive && sort == SORT_WORD &&
-      sort_is_number(expression_of(emitter, value).sort)) {
+  if (emitter->is_naive && sort == SORT_WORD && sort_is_number(natural_sort(emitter, value))) {
     const char *word = fresh_name(emitter, "word");
     write_line(emitter, "CpWord %s = %s;", word, text);
     text = word;

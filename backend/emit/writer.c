@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "backend/emit/emitter.h"
+#include "backend/emit/tables.h"
 
 enum { DEEPEST_INDENT = 24, FUNCTION_WEIGHT = 4 };
 
@@ -102,11 +103,8 @@ static Position position_of(Emitter *emitter, Span span) {
 static const char *position_elsewhere(Emitter *emitter, const char *literal) {
   void **place = map_place(emitter->arena, &emitter->positions, literal, strlen(literal));
   if (*place) return *place;
-  Output *out = &emitter->out;
-  out->position_count++;
-  Definition *position = definition_new(
-      &emitter->table, DEFINITION_POSITION, "at",
-      identity_with(out->function->identity, &out->position_count, sizeof out->position_count));
+  Definition *position =
+      definition_new(&emitter->table, DEFINITION_POSITION, "at", next_identity(emitter));
   define_data(emitter, position, format_text(emitter->arena, "const char %s[]", position->mention),
               literal);
   return *place = (void *)position->mention;
@@ -114,6 +112,8 @@ static const char *position_elsewhere(Emitter *emitter, const char *literal) {
 
 const char *c_position(Emitter *emitter, Span span) {
   if (!span.source) return "NULL";
+  const char *slot = holding_slot(emitter, NULL, span);
+  if (slot) return format_text(emitter->arena, "%s.pointer", slot);
   Position position = position_of(emitter, span);
   const char *text =
       format_text(emitter->arena, "%s:%u:%u", span.source->path, position.line, position.column);

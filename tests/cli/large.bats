@@ -34,3 +34,18 @@ gives() {
 @test "records nested 10,000 deep" {
   { echo 'r =' && repeat 10000 '{ a =' && echo 7 && repeat 10000 '}' && echo '; r' && repeat 10000 .a; } | gives 7
 }
+
+@test "an array of 5,000 calls is a table, whose failures keep their places" {
+  { echo 'xs = [0' && repeat 5000 '; same %d / (same %d - 4000)' && echo ']; xs !! same 5000'; } | gives 5
+  [ "$(cpc build --emit=c large.cp | grep -c '^static.*) {$')" -lt 10 ]
+  sed -i 's/!! same 5000/!! same 4001/' large.cp
+  says 70 "large.cp:4003:" cpc run large.cp
+}
+
+@test "hundreds of thunks in one function share their code" {
+  { echo 'row (k : Int) = [""' && repeat 600 '; toString (same (k + %d)) ++ "x%d"' && echo '];' &&
+    echo 'row 1 !! same 600 ++ row 2 !! same 1'; } >row.cp
+  cat <(echo 'same (n : Int) : Int = if n < 0 then same (-n) else n;') row.cp >large.cp
+  CFLAGS="-Wall -Wextra -Werror" prints '"601x5993x0"' cpc run -O0 large.cp
+  [ "$(cpc build -O0 --emit=c large.cp | grep -c '^static.*) {$')" -lt 10 ]
+}
