@@ -20,6 +20,7 @@ core_sources = files(
   'eval/culprit.c',
   'eval/eval.c',
   'eval/machine.c',
+  'eval/occurrence.c',
   'eval/primitive.c',
   'eval/step.c',
   'eval/trace.c',

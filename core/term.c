@@ -60,8 +60,16 @@ Term *term_trait(Site at, Variable *self, Term *body) {
   return make(at, (Term){.kind = TERM_LAMBDA, .type = type, .variable = self, .body = body});
 }
 
+static bool has_several_parameters(const Type *function, const Type *joined) {
+  while (function->kind == TYPE_AND) function = function->left;
+  return function->kind != TYPE_ARROW || function->parameter != joined;
+}
+
 Term *term_apply(Site at, Term *function, Term *argument) {
   const Type *arrow = type_as_arrow(at.types, function->type);
+  // Each function takes the leftmost part that fits, even of an argument that has just their types.
+  if (argument->type == arrow->parameter && has_several_parameters(function->type, argument->type))
+    argument = term_cast(at, argument, type_and(at.types, argument->type, at.types->top));
   Terms operands = operands_of(at, function, term_cast(at, argument, arrow->parameter), NULL);
   return make(at, (Term){.kind = TERM_APPLY, .type = arrow->result, .operands = operands});
 }

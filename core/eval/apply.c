@@ -3,30 +3,32 @@
 //
 // The paper's casts copy a function into each half of a type that they split, and each copy runs.
 // With effects, it must run once. So a parallel application remembers the functions that it has
-// called, together with the casts through which it reached them.
+// called, each by its occurrence.
 #include "core/eval/machine.h"
 
 #include "core/subtype.h"
 
-// What one parallel application has reached through one chain of casts.
+// The first of a list stands for the parallel application as a whole.
 typedef struct Call {
   Value *result;
-  uint64_t key;    // the origin of the last cast, or the address of the closure at the end
-  uint64_t origin; // for the casts of results, so that the halves of a result stay related
-  struct Call *reached, *sibling;
+  Closure closure;
+  uint32_t occurrence;
+  struct Call *next;
 } Call;
 
-static Call *reach(Evaluator *evaluator, Call *call, uint64_t key) {
-  for (Call *known = call->reached; known; known = known->sibling)
-    if (known->key == key) return known;
-  Call *next = HEAP_NEW(evaluator, Call, .key = key, .origin = origin_new(evaluator),
-                        .sibling = call->reached);
-  return call->reached = next;
+static Call *call_of(Evaluator *evaluator, Argument argument, Closure closure) {
+  Call *all = argument.call;
+  for (Call *known = all->next; known; known = known->next)
+    if (known->occurrence == argument.occurrence && known->closure.term == closure.term &&
+        known->closure.environment == closure.environment)
+      return known;
+  return all->next = HEAP_NEW(evaluator, Call, NULL, closure, argument.occurrence, all->next);
 }
 
 static Argument half_of(Evaluator *evaluator, Argument whole, ThunkKind side) {
   Argument half = {.type = side == THUNK_LEFT ? whole.type->left : whole.type->right,
-                   .call = whole.call};
+                   .call = whole.call,
+                   .occurrence = whole.occurrence};
   half.thunk = type_is_top_like(evaluator->types, half.type)
                    ? thunk_of(evaluator, evaluator->top)
                    : HEAP_NEW(evaluator, Thunk, .kind = side, .source = whole.thunk);
@@ -72,18 +74,15 @@ static void apply_annotated(Evaluator *evaluator, Typed *subject, Argument *argu
   if (argument->thunk) {
     const Type *arrow = type_as_arrow(types, from);
     argument->type = arrow->parameter;
-    argument->thunk = cast_later(evaluator, argument->thunk,
-                                 annotation_new(evaluator, to->parameter, arrow->parameter));
-    result = annotation_new(evaluator, arrow->result, to->result);
+    if (argument->call)
+      argument->occurrence += argument_choices(evaluator, to->parameter, arrow->parameter);
+    argument->thunk =
+        cast_later(evaluator, argument->thunk, (Annotation){to->parameter, arrow->parameter});
+    result = (Annotation){arrow->result, to->result};
   } else {
     const Type *variable = type_opener(types, from, to, to->constraint);
-    result =
-        annotation_new(evaluator, type_instantiate(types, type_as_forall(types, from), variable),
-                       type_instantiate(types, to, variable));
-  }
-  if (argument->call) {
-    argument->call = reach(evaluator, argument->call, annotation->origin);
-    result.origin = argument->call->origin;
+    result = (Annotation){type_instantiate(types, type_as_forall(types, from), variable),
+                          type_instantiate(types, to, variable)};
   }
   if (result.from != result.to)
     machine_push(evaluator, (Frame){.kind = FRAME_CAST,
@@ -92,7 +91,7 @@ static void apply_annotated(Evaluator *evaluator, Typed *subject, Argument *argu
 
 // PApp-abs and PApp-tabs
 static void apply_closure(Evaluator *evaluator, Value *function, Argument argument) {
-  Call *call = argument.call ? reach(evaluator, argument.call, (uintptr_t)function) : NULL;
+  Call *call = argument.call ? call_of(evaluator, argument, function->closure) : NULL;
   if (call && call->result) {
     machine_give(evaluator, call->result);
     return;
@@ -110,9 +109,14 @@ static void apply_closure(Evaluator *evaluator, Value *function, Argument argume
 }
 
 void apply_value(Evaluator *evaluator, Typed subject, Argument argument) {
-  while (subject.value->kind == VALUE_MERGE || subject.value->kind == VALUE_ANNOTATED)
+  argument.occurrence += subject.value->occurrence;
+  while (subject.value->kind == VALUE_MERGE || subject.value->kind == VALUE_ANNOTATED) {
     (subject.value->kind == VALUE_MERGE ? apply_merge : apply_annotated)(evaluator, &subject,
                                                                          &argument);
+    argument.occurrence += subject.value->occurrence;
+  }
+  if (argument.call && argument.occurrence)
+    machine_push(evaluator, (Frame){.kind = FRAME_OCCURRENCE, .index = argument.occurrence});
   if (subject.value->kind == VALUE_CLOSURE) {
     apply_closure(evaluator, subject.value, argument);
   } else if (subject.value->kind == VALUE_RECORD) {

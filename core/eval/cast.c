@@ -5,19 +5,6 @@
 
 #include "core/subtype.h"
 
-// Origins are spread over all 64 bits, so that one derived from a label meets no other.
-uint64_t origin_new(Evaluator *evaluator) {
-  return ++evaluator->origins * UINT64_C(0x9E3779B97F4A7C15);
-}
-
-static uint64_t origin_under(uint64_t origin, const Symbol *label) {
-  return (origin ^ origin >> 29) * UINT64_C(0xBF58476D1CE4E5B9) + label->id;
-}
-
-Annotation annotation_new(Evaluator *evaluator, const Type *from, const Type *to) {
-  return (Annotation){from, to, origin_new(evaluator)};
-}
-
 static const Annotation *kept(Evaluator *evaluator, Annotation annotation) {
   return heap_copy(evaluator, &annotation, sizeof annotation);
 }
@@ -31,9 +18,13 @@ Thunk *cast_later(Evaluator *evaluator, Thunk *thunk, Annotation annotation) {
                   .annotation = kept(evaluator, annotation));
 }
 
-static Typed left_of(Typed merge) { return (Typed){merge_left(merge.value), merge.type->left}; }
+static Typed left_of(Evaluator *evaluator, Typed merge) {
+  return (Typed){part_of(evaluator, merge.value, merge_left(merge.value)), merge.type->left};
+}
 
-static Typed right_of(Typed merge) { return (Typed){merge_right(merge.value), merge.type->right}; }
+static Typed right_of(Evaluator *evaluator, Typed merge) {
+  return (Typed){part_of(evaluator, merge.value, merge_right(merge.value)), merge.type->right};
+}
 
 static Typed merged(Evaluator *evaluator, Typed left, Typed right) {
   return (Typed){VALUE_NEW(evaluator, VALUE_MERGE, .left = left.value, .right = right.value),
@@ -47,12 +38,13 @@ static Typed select_from(Evaluator *evaluator, Typed merge, Positions leaves, ui
     uint32_t middle = first + type_width(merge.type->left, TYPE_AND);
     Positions later = positions_split(&leaves, middle);
     if (leaves.count && later.count) {
-      Typed left = select_from(evaluator, left_of(merge), leaves, first, to);
-      return merged(evaluator, left, select_from(evaluator, right_of(merge), later, middle, to));
+      Typed left = select_from(evaluator, left_of(evaluator, merge), leaves, first, to);
+      return merged(evaluator, left,
+                    select_from(evaluator, right_of(evaluator, merge), later, middle, to));
     }
     if (to)
       TRACE(evaluator, later.count ? "Cast-merger" : "Cast-mergel", "%v ↪ %t", merge.value, to);
-    merge = later.count ? right_of(merge) : left_of(merge);
+    merge = later.count ? right_of(evaluator, merge) : left_of(evaluator, merge);
     if (later.count) leaves = later, first = middle;
   }
   return merge;
@@ -64,12 +56,16 @@ Typed select_leaves(Evaluator *evaluator, Typed merge, Positions leaves) {
 
 // The same merge, with the union at `position` replaced by the member that it holds.
 static Typed with_member(Evaluator *evaluator, Typed merge, uint32_t position) {
-  if (merge.type->kind != TYPE_AND) return member_held(merge);
+  if (merge.type->kind != TYPE_AND) {
+    Typed member = member_held(merge);
+    return (Typed){part_of(evaluator, merge.value, member.value), member.type};
+  }
   uint32_t middle = type_width(merge.type->left, TYPE_AND);
   if (position < middle)
-    return merged(evaluator, with_member(evaluator, left_of(merge), position), right_of(merge));
-  return merged(evaluator, left_of(merge),
-                with_member(evaluator, right_of(merge), position - middle));
+    return merged(evaluator, with_member(evaluator, left_of(evaluator, merge), position),
+                  right_of(evaluator, merge));
+  return merged(evaluator, left_of(evaluator, merge),
+                with_member(evaluator, right_of(evaluator, merge), position - middle));
 }
 
 // The same merge, in which each leaf that an earlier cast split has the type of its two halves.
@@ -77,8 +73,10 @@ static Typed with_halves(Evaluator *evaluator, Typed merge) {
   if (merge.value->kind != VALUE_MERGE) return merge;
   Halves halves = type_split(evaluator->types, merge.type);
   if (!halves.left) return merge; // the intersection is hidden in a type variable
-  Typed left = with_halves(evaluator, (Typed){merge.value->left, halves.left});
-  Typed right = with_halves(evaluator, (Typed){merge.value->right, halves.right});
+  Typed left = with_halves(
+      evaluator, (Typed){part_of(evaluator, merge.value, merge.value->left), halves.left});
+  Typed right = with_halves(
+      evaluator, (Typed){part_of(evaluator, merge.value, merge.value->right), halves.right});
   bool is_same = merge.type->left == left.type && merge.type->right == right.type;
   return is_same && merge.type->kind == TYPE_AND ? merge : merged(evaluator, left, right);
 }
@@ -91,41 +89,43 @@ static Value *injected(Evaluator *evaluator, Value *member, const Type *type, ui
   return VALUE_NEW(evaluator, index < middle ? VALUE_LEFT : VALUE_RIGHT, .inner = inner);
 }
 
-static Value *cast_typed(Evaluator *evaluator, Typed from, const Type *to, uint64_t origin) {
-  return cast_value(evaluator, from.value, (Annotation){from.type, to, origin});
+static Value *cast_typed(Evaluator *evaluator, Typed from, const Type *to) {
+  return cast_value(evaluator, from.value, (Annotation){from.type, to});
 }
 
-static Value *cast_and(Evaluator *evaluator, Typed from, const Type *to, uint64_t origin) {
+static Value *cast_and(Evaluator *evaluator, Typed from, const Type *to) {
   TRACE(evaluator, "Cast-and", "%v ↪ %t", from.value, to);
   Halves halves = type_split(evaluator->types, to);
   uint32_t depth = 0;
   for (; to->kind != TYPE_AND; to = to->right) depth++;
-  Value *left = cast_typed(evaluator, from, halves.left, origin);
-  Value *right = cast_typed(evaluator, from, halves.right, origin);
+  Value *left = cast_typed(evaluator, from, halves.left);
+  Value *right = cast_typed(evaluator, from, halves.right);
   return VALUE_NEW(evaluator, VALUE_MERGE, .depth = depth, .left = left, .right = right);
 }
 
-static Value *cast_record(Evaluator *evaluator, Typed from, const Type *to, uint64_t origin) {
+static Value *cast_record(Evaluator *evaluator, Typed from, const Type *to) {
   TRACE(evaluator, "Cast-rcd", "%v ↪ %t", from.value, to);
-  Annotation annotation = {from.type, to, origin_under(origin, to->name)};
+  Annotation annotation = {from.type, to};
   Thunk *field = NULL;
+  uint32_t occurrence = 0;
   if (from.value->kind == VALUE_RECORD) {
-    annotation = (Annotation){from.type->field, to->field, annotation.origin};
+    occurrence = from.value->occurrence;
+    annotation = (Annotation){from.type->field, to->field};
     field = cast_later(evaluator, from.value->content, annotation);
   } else {
     field = HEAP_NEW(evaluator, Thunk, .kind = THUNK_FIELD, .value = from.value,
                      .annotation = kept(evaluator, annotation));
   }
-  return VALUE_NEW(evaluator, VALUE_RECORD, .content = field, .label = to->name);
+  return VALUE_NEW(evaluator, VALUE_RECORD, .occurrence = occurrence, .content = field,
+                   .label = to->name);
 }
 
 static Value *cast_array(Evaluator *evaluator, Typed from, const Type *to) {
   TRACE(evaluator, "Cast-array", "%v ↪ %t", from.value, to);
   Value *array = array_new(evaluator, array_length(from.value));
   for (size_t i = 0; i < array_length(array); i++)
-    array_elements(array)[i] =
-        cast_later(evaluator, array_elements(from.value)[i],
-                   annotation_new(evaluator, from.type->element, to->element));
+    array_elements(array)[i] = cast_later(evaluator, array_elements(from.value)[i],
+                                          (Annotation){from.type->element, to->element});
   return array;
 }
 
@@ -133,14 +133,14 @@ static Value *cast_fold(Evaluator *evaluator, Typed from, const Type *to) {
   TRACE(evaluator, "Cast-fold", "%v ↪ %t", from.value, to);
   Thunk *content =
       from.value->kind == VALUE_TOP ? thunk_of(evaluator, from.value) : from.value->content;
-  Annotation annotation = annotation_new(evaluator, type_unfold(evaluator->types, from.type),
-                                         type_unfold(evaluator->types, to));
+  Annotation annotation =
+      (Annotation){type_unfold(evaluator->types, from.type), type_unfold(evaluator->types, to)};
   return VALUE_NEW(evaluator, VALUE_FOLD, .content = cast_later(evaluator, content, annotation));
 }
 
 static Value *cast_into_fold(Evaluator *evaluator, Typed from, const Type *to) {
   TRACE(evaluator, "Cast-fold", "%v ↪ %t", from.value, to);
-  Annotation annotation = annotation_new(evaluator, from.type, type_unfold(evaluator->types, to));
+  Annotation annotation = (Annotation){from.type, type_unfold(evaluator->types, to)};
   return VALUE_NEW(evaluator, VALUE_FOLD,
                    .content = cast_later(evaluator, thunk_of(evaluator, from.value), annotation));
 }
@@ -153,61 +153,55 @@ static bool end_in_one_variable(const Type *from, const Type *to) {
 }
 
 // Every leaf of `from` supplies `to`, and is of its kind.
-static Value *cast_alike(Evaluator *evaluator, Typed from, const Type *to, uint64_t origin) {
-  // Half of a split function is annotated even so, to show that it went through the same casts as
-  // the other half.
-  bool may_be_half =
-      from.value->kind == VALUE_ANNOTATED && (to->kind == TYPE_ARROW || to->kind == TYPE_FORALL);
-  if (from.type == to && !may_be_half) {
+static Value *cast_alike(Evaluator *evaluator, Typed from, const Type *to) {
+  if (from.type == to) {
     TRACE(evaluator, to->kind == TYPE_INT ? "Cast-int" : "Cast-same", "%v ↪ %t", from.value, to);
     return from.value;
   }
   Typed halves = with_halves(evaluator, from);
-  if (halves.type != from.type) return cast_typed(evaluator, halves, to, origin);
+  if (halves.type != from.type) return cast_typed(evaluator, halves, to);
   if (from.type->kind == TYPE_AND && type_split(evaluator->types, to).left)
-    return cast_and(evaluator, from, to, origin);
+    return cast_and(evaluator, from, to);
   if (from.value->kind == VALUE_MERGE && end_in_one_variable(from.type, to)) {
     // The variable stands for an intersection. Its halves stay apart, for a later cast to drop one.
-    Value *left = cast_alike(evaluator, (Typed){from.value->left, from.type}, to, origin);
-    Value *right = cast_alike(evaluator, (Typed){from.value->right, from.type}, to, origin);
-    return VALUE_NEW(evaluator, VALUE_MERGE, .depth = from.value->depth, .left = left,
-                     .right = right);
+    Value *left = cast_alike(evaluator, (Typed){from.value->left, from.type}, to);
+    Value *right = cast_alike(evaluator, (Typed){from.value->right, from.type}, to);
+    return VALUE_NEW(evaluator, VALUE_MERGE, .depth = from.value->depth,
+                     .occurrence = from.value->occurrence, .left = left, .right = right);
   }
-  if (to->kind == TYPE_RECORD) return cast_record(evaluator, from, to, origin);
+  if (to->kind == TYPE_RECORD) return cast_record(evaluator, from, to);
   if (to->kind == TYPE_ARRAY) return cast_array(evaluator, from, to);
   if (to->kind == TYPE_FIX) return cast_fold(evaluator, from, to);
   TRACE(evaluator, "Cast-anno", "%v ↪ %t", from.value, to);
   return VALUE_NEW(evaluator, VALUE_ANNOTATED, .inner = from.value,
-                   .annotation = kept(evaluator, (Annotation){from.type, to, origin}));
+                   .annotation = kept(evaluator, (Annotation){from.type, to}));
 }
 
-static Value *cast_by_rule(Evaluator *evaluator, Typed from, const Type *to, uint64_t origin) {
+static Value *cast_by_rule(Evaluator *evaluator, Typed from, const Type *to) {
   if (type_is_top_like(evaluator->types, to)) {
     TRACE(evaluator, "Cast-top", "%v ↪ %t", from.value, to);
     return evaluator->top;
   }
-  if (to->kind == TYPE_AND) return cast_and(evaluator, from, to, origin);
+  if (to->kind == TYPE_AND) return cast_and(evaluator, from, to);
   const Supply *supply = choose_supply(evaluator->types, from.type, to);
   if (supply->member) {
     TRACE(evaluator, "Cast-or", "%v ↪ %t", from.value, to);
-    Value *member = cast_typed(evaluator, from, supply->member, origin_new(evaluator));
+    Value *member = cast_typed(evaluator, from, supply->member);
     return injected(evaluator, member, to, supply->member_index);
   }
-  if (supply->stand_in)
-    return cast_typed(evaluator, (Typed){evaluator->top, supply->stand_in}, to, origin);
+  if (supply->stand_in) return cast_typed(evaluator, (Typed){evaluator->top, supply->stand_in}, to);
   if (supply->is_folded) return cast_into_fold(evaluator, from, to);
   if (supply->union_leaf && supply->union_leaf != to) {
     TRACE(evaluator, "Cast-member", "%v ↪ %t", from.value, to);
-    return cast_typed(evaluator, with_member(evaluator, from, supply->union_position), to, origin);
+    return cast_typed(evaluator, with_member(evaluator, from, supply->union_position), to);
   }
-  return cast_alike(evaluator, select_from(evaluator, from, supply->leaves, 0, to), to, origin);
+  return cast_alike(evaluator, select_from(evaluator, from, supply->leaves, 0, to), to);
 }
 
 Value *cast_value(Evaluator *evaluator, Value *value, Annotation annotation) {
   if (annotation.from == annotation.to) return value;
   evaluator->cast_depth++;
-  value =
-      cast_by_rule(evaluator, (Typed){value, annotation.from}, annotation.to, annotation.origin);
+  value = cast_by_rule(evaluator, (Typed){value, annotation.from}, annotation.to);
   evaluator->cast_depth--;
   return value;
 }

@@ -79,7 +79,7 @@ static Thunk *enter(Evaluator *evaluator, Thunk *thunk) {
   case THUNK_FIELD: {
     const Annotation *records = thunk->annotation;
     Annotation fields = {type_field(evaluator->types, records->from, records->to->name),
-                         records->to->field, records->origin};
+                         records->to->field};
     machine_push(evaluator, (Frame){.kind = FRAME_CAST,
                                     .annotation = heap_copy(evaluator, &fields, sizeof fields)});
     machine_push(evaluator, (Frame){.kind = FRAME_PROJECT, .type = records->from});
@@ -132,6 +132,9 @@ static void resume(Evaluator *evaluator, Frame frame, Value *value) {
   case FRAME_MERGE:
     machine_give(evaluator, VALUE_NEW(evaluator, VALUE_MERGE, .depth = frame.index,
                                       .left = frame.value, .right = value));
+    break;
+  case FRAME_OCCURRENCE:
+    machine_give(evaluator, value_occurring(evaluator, value, frame.index));
     break;
   case FRAME_REMEMBER: *frame.result = value; break;
   }

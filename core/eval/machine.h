@@ -13,9 +13,10 @@
 
 // What a value is applied to: an argument, a type, or the label of its own fields.
 typedef struct Argument {
-  Thunk *thunk;      // NULL for a type or a label
-  const Type *type;  // of the thunk, or the type that is given
-  struct Call *call; // what has run so far, if this is part of a parallel application
+  Thunk *thunk;        // NULL for a type or a label
+  const Type *type;    // of the thunk, or the type that is given
+  struct Call *call;   // what has run so far, if this is part of a parallel application
+  uint32_t occurrence; // the sum of those on the way to the value
 } Argument;
 
 typedef enum FrameKind {
@@ -26,6 +27,7 @@ typedef enum FrameKind {
   FRAME_SIDE,       // the left side of [ ] if `index` is 0, or else the right
   FRAME_APPLY_NEXT, // [ ] , (value • argument), where value has `type`; `index` is the depth
   FRAME_MERGE,      // value , [ ]; `index` is the depth
+  FRAME_OCCURRENCE, // [ ] was given by a function or field whose occurrence is `index`
   FRAME_REMEMBER,   // [ ] is a result for the rest of a parallel application to find
 } FrameKind;
 
@@ -71,7 +73,8 @@ struct Evaluator {
   uint32_t calls;       // those of them that await a call
   uint32_t pure_frames; // and those that are pure
   uint32_t cast_depth;  // casts in progress, for the trace
-  uint64_t origins;     // how many have been handed out
+  uint32_t occurrences; // how many have been handed out
+  Map choices;
 
   Buffer text; // for a trace line, a number or the message of a failure
   jmp_buf escape;
@@ -104,9 +107,16 @@ void apply_value(Evaluator *evaluator, Typed subject, Argument argument);
 // cast.c: casting
 Value *cast_value(Evaluator *evaluator, Value *value, Annotation annotation);
 Thunk *cast_later(Evaluator *evaluator, Thunk *thunk, Annotation annotation);
-uint64_t origin_new(Evaluator *evaluator);
-Annotation annotation_new(Evaluator *evaluator, const Type *from, const Type *to);
 Typed select_leaves(Evaluator *evaluator, Typed merge, Positions leaves);
+
+// occurrence.c: telling a function that was split from one that was merged with itself
+Value *value_occurring(Evaluator *evaluator, Value *value, uint32_t occurrence);
+// A part that is taken out of a value carries that value's occurrence with it.
+Value *part_of(Evaluator *evaluator, const Value *whole, Value *part);
+// A later operand of a merge, with an occurrence of its own if it needs one.
+Value *value_merged(Evaluator *evaluator, const Term *merge, Value *operand);
+// Tells apart the casts of an argument that can give different values.
+uint32_t argument_choices(Evaluator *evaluator, const Type *from, const Type *to);
 
 // primitive.c: operators, the store and foreign calls
 void step_primitive(Evaluator *evaluator, const Term *term, Value *first, Value *second);

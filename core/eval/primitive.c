@@ -59,15 +59,14 @@ static Value *read_cell(Evaluator *evaluator, Value *location) {
   if (location->kind == VALUE_LOCATION) return location->inner;
   const Annotation *view = location->annotation;
   return cast_value(evaluator, read_cell(evaluator, location->inner),
-                    annotation_new(evaluator, view->from->element, view->to->element));
+                    (Annotation){view->from->element, view->to->element});
 }
 
 // pap-ass, in which the annotations cast the other way.
 static void write_cell(Evaluator *evaluator, Value *location, Value *value) {
   for (; location->kind == VALUE_ANNOTATED; location = location->inner) {
     const Annotation *view = location->annotation;
-    value = cast_value(evaluator, value,
-                       annotation_new(evaluator, view->to->element, view->from->element));
+    value = cast_value(evaluator, value, (Annotation){view->to->element, view->from->element});
   }
   location->inner = value;
 }

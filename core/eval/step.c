@@ -145,7 +145,9 @@ static void step_merge(Evaluator *evaluator, const Frame *frame, Value *side) {
   Terms operands = frame->closure.term->operands;
   Value *merge = frame->value;
   if (operands.items[frame->index]->type != evaluator->types->top)
-    merge = merge ? VALUE_NEW(evaluator, VALUE_MERGE, .left = merge, .right = side) : side;
+    merge = merge ? VALUE_NEW(evaluator, VALUE_MERGE, .left = merge,
+                              .right = value_merged(evaluator, frame->closure.term, side))
+                  : side;
   if (frame->index + 1 < operands.count)
     need(evaluator, frame->closure, frame->index + 1, merge);
   else
@@ -156,8 +158,8 @@ static void step_switch(Evaluator *evaluator, Closure closure, Value *subject) {
   Typed member = member_held((Typed){subject, closure.term->operands.items[0]->type});
   const Term *chosen = choose_case(evaluator->types, closure.term, member.type);
   TRACE(evaluator, "Step-switch", "%v is a %t", member.value, chosen->variable->type);
-  Value *value = cast_value(evaluator, member.value,
-                            annotation_new(evaluator, member.type, chosen->variable->type));
+  Value *value =
+      cast_value(evaluator, member.value, (Annotation){member.type, chosen->variable->type});
   evaluate_with(evaluator, chosen->body, chosen->variable, thunk_of(evaluator, value),
                 closure.environment);
 }
@@ -187,8 +189,8 @@ void step_resume(Evaluator *evaluator, const Frame *frame, Value *operand) {
   case TERM_PROJECT: step_project(evaluator, term, operand); break;
   case TERM_CAST:
     TRACE(evaluator, "Step-annov", "%v : %t", operand, term->type);
-    machine_give(evaluator, cast_value(evaluator, operand,
-                                       annotation_new(evaluator, term->body->type, term->type)));
+    machine_give(evaluator,
+                 cast_value(evaluator, operand, (Annotation){term->body->type, term->type}));
     break;
   case TERM_MERGE: step_merge(evaluator, frame, operand); break;
   case TERM_RECORD: step_record(evaluator, term, thunk_of(evaluator, operand)); break;

@@ -28,8 +28,6 @@ typedef struct Closure {
 // A cast that waits for a use: `_ : from : to`.
 typedef struct Annotation {
   const Type *from, *to;
-  // Equal in the halves into which one cast split a function, which is how it still runs once.
-  uint64_t origin;
 } Annotation;
 
 // Some bytes of a block that several strings or arrays may share.
@@ -57,9 +55,10 @@ typedef enum ValueKind {
 } ValueKind;
 
 struct Value {
-  ValueKind kind;
+  ValueKind kind : 8;
   // For a merge, how many arrows, labels and quantifiers of its type lie above the intersection.
-  uint32_t depth;
+  uint32_t depth : 24;
+  uint32_t occurrence; // see core/eval/occurrence.c
   union {
     int64_t integer;
     double real;
