@@ -72,6 +72,7 @@ static void pass_else(Liveness *liveness, Block *block) {
 }
 
 static void pass_opener(Liveness *liveness, uint8_t opcode) {
+  if (!liveness->open.count) wasm_refuse("a block without an end");
   const Block *block = liveness->open.items[--liveness->open.count];
   if (opcode == WASM_IF)
     add_all(liveness, liveness->live, block->at_else ? block->at_else : block->at_label);
@@ -134,14 +135,14 @@ typedef struct Operand {
 
 typedef struct Stack {
   VECTOR(Operand) operands;
-  VECTOR(uint32_t) floors; // its height at the start of each open block
+  VECTOR(uint32_t) floors; // its height at the start of the function, and of each open block
   // The local for the copy of an i32 and of an i64 at each height, plus one; 0 if there is none.
   VECTOR(uint32_t) copies;
 } Stack;
 
 // Unreachable code may take more than there is.
 static void drop_operands(Stack *stack, uint32_t count) {
-  uint32_t floor = stack->floors.count ? stack->floors.items[stack->floors.count - 1] : 0;
+  uint32_t floor = stack->floors.items[stack->floors.count - 1];
   uint32_t available = stack->operands.count - floor;
   stack->operands.count -= count < available ? count : available;
 }
@@ -177,6 +178,7 @@ static void note_waiting(Arena *arena, WasmCode *code, Stack *stack, WasmRoots *
 
 static void find_waiting_operands(Arena *arena, WasmCode *code, WasmRoots *roots) {
   Stack stack = {0};
+  VECTOR_PUSH(arena, &stack.floors, 0);
   for (uint32_t i = 0; i < code->instructions.count; i++) {
     const WasmInstruction *instruction = &code->instructions.items[i];
     uint8_t opcode = instruction->opcode;

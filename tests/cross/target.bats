@@ -3,8 +3,8 @@
 load ../cli/common
 
 setup_file() {
-  local checkout=$BATS_TEST_DIRNAME/../..
-  "$checkout/packaging/install.sh" "$(dirname "${CPC:-$checkout/build/cpc}")" "$BATS_FILE_TMPDIR/prefix"
+  local root=$BATS_TEST_DIRNAME/../..
+  "$root/packaging/install.sh" "$(dirname "${CPC:-$root/build/cpc}")" "$BATS_FILE_TMPDIR/prefix"
   export CPC=$BATS_FILE_TMPDIR/prefix/bin/cpc LC_ALL=C.UTF-8
 }
 
