@@ -13,10 +13,12 @@
 #define CP_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define CP_INLINE static inline __attribute__((unused))
 #define CP_COLD __attribute__((cold))
+#define CP_NOT_INLINED __attribute__((noinline))
 #else
 #define CP_LIKELY(condition) (condition)
 #define CP_INLINE static inline
 #define CP_COLD
+#define CP_NOT_INLINED
 #endif
 
 // What one file of a program has for the others.

@@ -147,10 +147,28 @@ void cp_memory_start(void *stack_bottom) {
   if (report_path) atexit(report_memory_use);
 }
 
-void *cp_allocate_slowly(size_t slots, CpBlockKind kind) {
+static void *volatile new_block;
+
+CP_NOT_INLINED static void find_block(size_t slots, CpBlockKind kind) {
   size_t granules = (slots + CP_GRANULE_SLOTS - 1) / CP_GRANULE_SLOTS;
   void *block = granules < CP_SIZE_CLASSES ? refill(granules, kind) : allocate_large(slots, kind);
   if (!block) cp_fail(NULL, "out of memory");
   cp_tend_heap();
+  new_block = block;
+}
+
+// Frames have gaps, in which the collector finds what earlier frames left. The new block may become
+// part of a stream, and a pointer to it in the frame of a loop would keep all that follows it.
+CP_NOT_INLINED static void clear_frames(void) {
+  volatile uintptr_t frames[96];
+  for (size_t i = 0; i < sizeof frames / sizeof *frames; i += 4)
+    frames[i] = 0, frames[i + 1] = 0, frames[i + 2] = 0, frames[i + 3] = 0;
+}
+
+void *cp_allocate_slowly(size_t slots, CpBlockKind kind) {
+  find_block(slots, kind);
+  clear_frames();
+  void *block = new_block;
+  new_block = NULL;
   return block;
 }

@@ -13,6 +13,7 @@ enum {
   INTEGER_REGISTERS = 6,
   REAL_REGISTERS = 8,
   LONG_FUNCTION = 300,
+  LONG_WITH_STREAMS = 5000,
   LONG_AT_LEAST_EFFORT = 1500
 };
 
@@ -64,7 +65,7 @@ static Signature signature_of(Emitter *emitter, const Flow *flow, uint32_t param
   return signature;
 }
 
-static bool is_self_tail_call(const Statement *call) {
+bool is_self_tail_call(const Statement *call) {
   return call->is_tail && statement_operand(call, 0)->definition == call->owner;
 }
 
@@ -101,15 +102,23 @@ static const Value *receiver(const Statement *function, const Signature *signatu
   return signature->lifted.items[index - function->parameters.count];
 }
 
+// gcc forgets that a parameter is volatile when it inlines the function.
+static bool is_parameter_itself(Emitter *emitter, const Value *variable, Passed passed) {
+  return variable_sort(emitter, variable) == passed.sort && !is_held(emitter, variable);
+}
+
 static const char *parameter_name(Emitter *emitter, const Value *variable, Passed passed) {
   if (!variable) return "self";
   const char *name = variable_name(emitter, variable);
-  if (variable_sort(emitter, variable) == passed.sort) return name;
-  return fresh_name(emitter, format_text(emitter->arena, "%s_word", name));
+  if (is_parameter_itself(emitter, variable, passed)) return name;
+  return fresh_name(emitter, format_text(emitter->arena, "%s_passed", name));
 }
 
-static void release(Emitter *emitter, const char *slot, Sort sort) {
-  if (emitter->is_naive && slot && !sort_is_number(sort)) write_line(emitter, "%s.word = 0;", slot);
+// A slot of cp_extra that has been read into `variable` must not keep a stream alive.
+static void release(Emitter *emitter, const char *slot, Sort sort, const Value *variable) {
+  if (slot && !sort_is_number(sort) &&
+      (emitter->is_naive || leads_to_stream(&emitter->placement.streams, variable)))
+    write_line(emitter, "%s.word = 0;", slot);
 }
 
 static void receive(Emitter *emitter, const Value *variable, Passed passed, const char *name) {
@@ -117,11 +126,12 @@ static void receive(Emitter *emitter, const Value *variable, Passed passed, cons
     write_line(emitter, "CpSlot *self = %s.pointer;", passed.slot);
   else if (passed.slot)
     bind_c_variable(emitter, variable, slot_load(emitter, passed.slot, passed.sort));
-  else if (variable && variable_sort(emitter, variable) != passed.sort)
+  else if (variable && !is_parameter_itself(emitter, variable, passed))
     bind_c_variable(emitter, variable, (Expression){name, passed.sort});
   else if (!variable || variable->usage.count == 0)
     write_line(emitter, "(void)%s;", name);
-  release(emitter, passed.slot, passed.sort);
+  release(emitter, passed.slot, passed.sort,
+          variable ? variable : statement_result(emitter->out.closure));
 }
 
 static bool calls_itself_last(const Block *block) {
@@ -135,6 +145,7 @@ static void emit_function(Emitter *emitter, const Statement *function) {
   Signature signature =
       signature_of(emitter, flow_of_result(emitter->graph, function), function->parameters.count);
   Buffer parameters = {.arena = emitter->arena}, types = parameters;
+  find_held(emitter, function->body);
   const char **names = ARENA_ARRAY(emitter->arena, const char *, signature.passed.count);
   for (uint32_t i = 0; i < signature.passed.count; i++) {
     Passed passed = signature.passed.items[i];
@@ -164,7 +175,9 @@ static uint32_t length_of(const Block *block) {
 }
 
 const char *effort_for(const Emitter *emitter, const Block *body) {
-  bool is_much = length_of(body) > (emitter->is_cut ? LONG_AT_LEAST_EFFORT : LONG_FUNCTION);
+  uint32_t most = emitter->is_cut ? LONG_AT_LEAST_EFFORT : LONG_FUNCTION;
+  // Unoptimised, each copy of a pointer to a stream would stay in the frame.
+  bool is_much = length_of(body) > (emitter->out.last_uses.count ? LONG_WITH_STREAMS : most);
   return is_much ? "CP_UNOPTIMISED " : "";
 }
 
@@ -185,9 +198,11 @@ static void emit_running_code(Emitter *emitter, const Statement *thunk) {
 }
 
 static void emit_thunk(Emitter *emitter, const Statement *thunk) {
+  find_held(emitter, thunk->body);
   const char *effort = statement_runs_once(thunk) ? effort_for(emitter, thunk->body) : "";
   open_function(emitter, format_text(emitter->arena, "%s%s", effort, c_type(SORT_WORD)),
-                "CpSlot *self", "CpSlot *");
+                emitter->out.holds_self ? "CpSlot *self_passed" : "CpSlot *self", "CpSlot *");
+  if (emitter->out.holds_self) write_line(emitter, "CpSlot *volatile self = self_passed;");
   write_line(emitter, "self[0].code = (CpCode)%s;",
              thunk->fusion ? running_code_of(emitter, thunk)->mention : "cp_thunk_running");
   emit_captures(emitter);
@@ -226,7 +241,8 @@ void emit_closure(Emitter *emitter, const Statement *closure) {
 void emit_return(Emitter *emitter, Values results) {
   const Statement *closure = emitter->out.closure;
   if (closure->kind == STATEMENT_THUNK) {
-    write_line(emitter, "return cp_finish(self, %s);",
+    const char *self = emitter->out.holds_self ? copy_last_self(emitter) : "self";
+    write_line(emitter, "return cp_finish(%s, %s);", self,
                value_as(emitter, results.items[0], SORT_WORD));
     return;
   }
@@ -253,6 +269,7 @@ static void emit_jump(Emitter *emitter, const Statement *call) {
   for (uint32_t i = 0; i < parameters.count; i++)
     if (values[i])
       write_line(emitter, "%s = %s;", variable_name(emitter, parameters.items[i]), values[i]);
+  clear_last_uses(emitter, call);
   write_line(emitter, "goto again;");
 }
 
@@ -283,21 +300,45 @@ static const char *invocation(Emitter *emitter, const Statement *call, const cha
   return format_text(arena, "(%s)cp_land_%s()", c_type(result), sort_word(result));
 }
 
+static const Value *argument_at(const Statement *call, const Signature *signature, uint32_t i) {
+  uint32_t index = i + !signature->has_closure;
+  return index < call->operands.count ? statement_operand(call, index)
+                                      : signature->lifted.items[index - call->operands.count];
+}
+
+// Converting a number may be a call, across which a pointer to a stream must not wait in a
+// register. So where there is such a pointer, these arguments are made first; the rest are NULL.
+static const char **early_arguments(Emitter *emitter, const Statement *call,
+                                    const Signature *signature) {
+  const char **texts = ARENA_ARRAY(emitter->arena, const char *, signature->passed.count);
+  for (uint32_t i = 0; i < signature->passed.count && has_last_uses(emitter, call); i++) {
+    const Value *argument = argument_at(call, signature, i);
+    Sort sort = signature->passed.items[i].sort;
+    if (!is_number_conversion(emitter, argument, sort)) continue;
+    texts[i] = fresh_name(emitter, "number");
+    write_line(emitter, "%s = %s;", c_declaration(emitter, sort, texts[i]),
+               value_as(emitter, argument, sort));
+  }
+  return texts;
+}
+
 static Expression call_expression(Emitter *emitter, const Statement *call, const Flow *flow) {
   Signature signature = signature_of(emitter, flow, call->operands.count - 1);
   Buffer arguments = {.arena = emitter->arena};
+  const char **early = early_arguments(emitter, call, &signature);
+  copy_last_uses(emitter, call);
   for (uint32_t i = 0; i < signature.passed.count; i++) {
     Passed passed = signature.passed.items[i];
-    uint32_t index = i + !signature.has_closure;
-    const Value *argument = index < call->operands.count
-                                ? statement_operand(call, index)
-                                : signature.lifted.items[index - call->operands.count];
-    if (passed.slot)
+    const Value *argument = argument_at(call, &signature, i);
+    if (passed.slot && early[i])
+      write_line(emitter, "%s = %s;", slot_load(emitter, passed.slot, passed.sort).text, early[i]);
+    else if (passed.slot)
       slot_store(emitter, passed.slot, passed.sort, argument);
     else
-      add_item(&arguments, value_as(emitter, argument, passed.sort));
+      add_item(&arguments, early[i] ? early[i] : value_as(emitter, argument, passed.sort));
   }
   const char *callee = callee_of(emitter, call, &signature);
+  forget_copies(emitter, call);
   return (Expression){invocation(emitter, call, callee, buffer_text(&arguments), signature.result),
                       signature.result};
 }
@@ -321,7 +362,7 @@ bool emit_call(Emitter *emitter, const Statement *call) {
     const char *slot = extra_slot(emitter, i - 1);
     Sort sort = place_sort(flow->results.items[i]);
     bind_c_variable(emitter, call->results.items[i], slot_load(emitter, slot, sort));
-    release(emitter, slot, sort);
+    release(emitter, slot, sort, call->results.items[i]);
   }
   return false;
 }

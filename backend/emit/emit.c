@@ -33,6 +33,7 @@ static Definition *own_definition(Emitter *emitter, DefinitionKind kind, const c
 static Definition *emit_top_level(Emitter *emitter) {
   const Block *body = emitter->graph->program->body;
   start_function(emitter, own_definition(emitter, DEFINITION_FUNCTION, "top_level"), NULL);
+  find_held(emitter, body);
   open_function(emitter, format_text(emitter->arena, "%svoid ", effort_for(emitter, body)), "void",
                 "void");
   emit_body(emitter, body);

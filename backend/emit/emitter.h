@@ -18,7 +18,9 @@ typedef struct Spelling {
   const Definition *named_in;
   uint64_t identity;
   Definition *data, *code, *running_code;
-  const char *slot; // where it was loaded from, in the function `slot_owner`
+  const Definition *held_in;
+  const char *own_name; // while `name` is that of its last copy
+  const char *slot;     // where it was loaded from, in the function `slot_owner`
   const Statement *slot_owner;
   const Statement *stored_in; // the host that has been given it already
   bool is_allocated;          // of a host
@@ -35,6 +37,10 @@ typedef struct Output {
   const Statement *closure;  // NULL for the top level
   const char *give_up_label; // of the STATEMENT_TRY whose body we are in, if any
   bool has_given_up;         // something in that body can
+  bool holds_self;           // a thunk that may become part of a stream
+  Map last_uses;             // the variables that die at a statement, or in the results of a block
+  Map unused;                // those that are dead as a branch starts
+  Map homeless; // the forces that must not update the slot that their operand came from
   int depth;
   const Source *source; // what the last #line said, counted on to the next line
   uint32_t line, wanted_line;
@@ -107,6 +113,7 @@ Sort natural_sort(Emitter *emitter, const Value *value);
 Sort element_sort(Emitter *emitter, const Value *holder);
 const char *convert(Emitter *emitter, Expression expression, Sort sort);
 const char *value_as(Emitter *emitter, const Value *value, Sort sort);
+bool is_number_conversion(Emitter *emitter, const Value *value, Sort sort);
 Expression slot_load(Emitter *emitter, const char *slot, Sort sort);
 void slot_store(Emitter *emitter, const char *slot, Sort sort, const Value *value);
 // The initialiser of a static slot.
@@ -144,7 +151,24 @@ void emit_closure(Emitter *emitter, const Statement *closure);
 // Says whether control leaves the C function.
 bool emit_call(Emitter *emitter, const Statement *call);
 void emit_return(Emitter *emitter, Values results);
+bool is_self_tail_call(const Statement *call);
 void survey_calls(Emitter *emitter);
+
+// -- held.c: variables that may lead to a stream --
+
+// Prepares the current C function.
+void find_held(Emitter *emitter, const Block *body);
+bool is_held(const Emitter *emitter, const Value *variable);
+// The C type of a local variable or a parameter.
+const char *local_type(Emitter *emitter, const Value *variable);
+void clear_unused(Emitter *emitter, const Block *branch);
+// `user` is a statement or a block. Its last uses are cleared after it, or else copied before it.
+bool has_last_uses(const Emitter *emitter, const void *user);
+void clear_last_uses(Emitter *emitter, const void *user);
+void copy_last_uses(Emitter *emitter, const void *user);
+const char *copy_last_self(Emitter *emitter);
+void forget_copies(Emitter *emitter, const void *user);
+bool may_update_home(const Emitter *emitter, const Statement *force);
 
 // -- operation.c --
 

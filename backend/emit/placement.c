@@ -43,7 +43,9 @@ static void want_globally(Placement *placement, Values variables) {
 static void find_globals(Placement *placement) {
   uint32_t thunks = 0;
   VECTOR_EACH (Statement *, each, placement->graph->statements) {
-    if ((*each)->owner) continue;
+    if ((*each)->owner || !statement_is_closure(*each)) continue;
+    // A global is never freed, so a function that uses a stream is a closure like any other.
+    if (is_anchor(&placement->streams, statement_result(*each))) continue;
     if ((*each)->kind == STATEMENT_FUNCTION ||
         ((*each)->kind == STATEMENT_THUNK && ++thunks > MOST_TOP_LEVEL_HEAP_THUNKS))
       want_globally(placement, (*each)->results);
@@ -182,7 +184,8 @@ static void gather_guests(Placement *placement, const Statement *record) {
 static void find_hosts(Placement *placement) {
   VECTOR_EACH (Flow *, each, placement->graph->flows) {
     const Flow *flow = *each;
-    if (!flow_is_records(flow)) continue;
+    // A method or a cell that outlived its place in a stream would keep all that follows.
+    if (!flow_is_records(flow) || is_stream(&placement->streams, flow)) continue;
     for (uint32_t i = 0; i < flow->fields.count && i < MOST_HOSTED_FIELDS; i++)
       host_field(placement, flow, i);
     VECTOR_EACH (Statement *const, record, flow->records) gather_guests(placement, *record);
@@ -190,11 +193,12 @@ static void find_hosts(Placement *placement) {
 }
 
 Placement place_objects(FlowGraph *graph) {
+  Streams streams = find_streams(graph);
   VECTOR_EACH (Statement *, each, graph->statements)
     if ((*each)->kind == STATEMENT_THUNK)
       flow_make_lazy(graph, flow_place(graph, statement_result(*each)), NULL);
   Placement placement = {graph, ARENA_ARRAY(&graph->arena, Placed, graph->program->value_count),
-                         ARENA_ARRAY(&graph->arena, bool, graph->place_count), 0};
+                         ARENA_ARRAY(&graph->arena, bool, graph->place_count), 0, streams};
   find_free_variables(&placement);
   find_globals(&placement);
   VECTOR_EACH (Statement *, each, graph->statements) {

@@ -12,7 +12,7 @@
 #ifndef CPC_BACKEND_EMIT_PLACEMENT_H
 #define CPC_BACKEND_EMIT_PLACEMENT_H
 
-#include "backend/passes/flow.h"
+#include "backend/passes/streams.h"
 
 typedef enum Home {
   HOME_LOCAL,  // a C local; if it is an object, one on the heap
@@ -38,6 +38,7 @@ typedef struct Placement {
   Placed *variables;
   bool *is_hosted; // by place, for a field
   uint32_t stamp;
+  Streams streams;
 } Placement;
 
 // Also marks the places that may hold a thunk.

@@ -31,11 +31,14 @@ static void emit_payload(Emitter *emitter, const Statement *payload) {
 static void emit_force(Emitter *emitter, const Statement *force) {
   const Value *operand = statement_operand(force, 0);
   Expression value = {NULL, variable_sort(emitter, operand)};
+  copy_last_uses(emitter, force);
   value.text = value_as(emitter, operand, value.sort);
+  forget_copies(emitter, force);
   const Spelling *spelling = &emitter->spellings[operand->id];
   if (flow_place(emitter->graph, operand)->is_lazy)
     value.text =
-        spelling->slot && spelling->slot_owner == emitter->out.closure
+        spelling->slot && spelling->slot_owner == emitter->out.closure &&
+                may_update_home(emitter, force)
             ? format_text(emitter->arena, "cp_force_at(%s, &%s)", value.text, spelling->slot)
             : format_text(emitter->arena, "cp_force(%s)", value.text);
   bind_c_variable(emitter, statement_result(force), value);
@@ -78,6 +81,7 @@ static void emit_side(Emitter *emitter, const Statement *side) {
 
 // The results go to the variables of the `if`, or out of the function if it is in tail position.
 static void emit_branch(Emitter *emitter, const Statement *choice, const Block *branch) {
+  clear_unused(emitter, branch);
   if (choice->is_tail) {
     emit_body(emitter, branch);
     return;
@@ -88,6 +92,7 @@ static void emit_branch(Emitter *emitter, const Statement *choice, const Block *
     write_line(emitter, "%s = %s;", variable_name(emitter, result),
                value_as(emitter, branch->results.items[i], variable_sort(emitter, result)));
   }
+  clear_last_uses(emitter, branch);
 }
 
 static void emit_indented(Emitter *emitter, const Statement *choice, const Block *branch) {
@@ -109,9 +114,7 @@ static void emit_if_with_jumps(Emitter *emitter, const Statement *choice, const 
 static void declare_results(Emitter *emitter, const Statement *choice) {
   VECTOR_EACH (Value *const, result, choice->results)
     if (placed(&emitter->placement, *result)->home == HOME_LOCAL)
-      write_line(
-          emitter, "%s;",
-          c_declaration(emitter, variable_sort(emitter, *result), variable_name(emitter, *result)));
+      write_line(emitter, "%s%s;", local_type(emitter, *result), variable_name(emitter, *result));
 }
 
 static void emit_if(Emitter *emitter, const Statement *choice) {
@@ -216,12 +219,17 @@ static bool emit_statement(Emitter *emitter, Statement *statement) {
 
 static bool emit_statements(Emitter *emitter, const Block *block) {
   bool leaves = false;
-  VECTOR_EACH (Statement *const, statement, block->statements)
+  VECTOR_EACH (Statement *const, statement, block->statements) {
     leaves = emit_statement(emitter, *statement);
+    bool has_copied = (*statement)->kind == STATEMENT_FORCE || (*statement)->kind == STATEMENT_CALL;
+    if (!has_copied) clear_last_uses(emitter, *statement);
+  }
   return leaves;
 }
 
 void emit_body(Emitter *emitter, const Block *block) {
-  if (!emit_statements(emitter, block) && emitter->out.closure)
-    emit_return(emitter, block->results);
+  if (emit_statements(emitter, block) || !emitter->out.closure) return;
+  copy_last_uses(emitter, block);
+  emit_return(emitter, block->results);
+  forget_copies(emitter, block);
 }

@@ -107,6 +107,11 @@ const char *value_as(Emitter *emitter, const Value *value, Sort sort) {
   return convert(emitter, expression, sort);
 }
 
+bool is_number_conversion(Emitter *emitter, const Value *value, Sort sort) {
+  Sort own = expression_of(emitter, value).sort;
+  return own != sort && (sort_is_number(own) || sort_is_number(sort));
+}
+
 Expression slot_load(Emitter *emitter, const char *slot, Sort sort) {
   return (Expression){format_text(emitter->arena, "%s.%s", slot, sort_word(sort)), sort};
 }
@@ -144,8 +149,8 @@ void bind_c_variable(Emitter *emitter, const Value *variable, Expression express
   }
   Sort sort = variable_sort(emitter, variable);
   bool is_global = placed(&emitter->placement, variable)->home == HOME_GLOBAL;
-  write_line(emitter, "%s%s = %s;", is_global ? "" : c_type(sort), variable_name(emitter, variable),
-             convert(emitter, expression, sort));
+  write_line(emitter, "%s%s = %s;", is_global ? "" : local_type(emitter, variable),
+             variable_name(emitter, variable), convert(emitter, expression, sort));
 }
 
 void bind_to_slot(Emitter *emitter, const Value *variable, const char *slot, Sort sort) {

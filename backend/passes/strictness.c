@@ -3,6 +3,7 @@
 #include "backend/ir/build.h"
 #include "backend/passes/demand.h"
 #include "backend/passes/passes.h"
+#include "backend/passes/walks.h"
 #include "backend/passes/workload.h"
 
 static bool is_strict_in(const Demands *demands, const Flow *flow, uint32_t parameter) {
@@ -33,6 +34,7 @@ static bool mark_parameters(FlowGraph *graph, const Demands *demands, const Stat
 
 bool evaluate_strict(FlowGraph *graph) {
   Demands demands = find_demands(graph);
+  spare_walks(graph, &demands);
   Workload workload = workload_of(graph);
   bool has_changed = false;
   VECTOR_EACH (Statement *, each, graph->statements) {

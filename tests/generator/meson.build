@@ -7,3 +7,8 @@ compare = executable(
   'values.c',
   objects: cpc.extract_objects(process_sources),
   dependencies: [random_types, dependency('threads')])
+
+space = executable(
+  'space', 'harness.c', 'space.c', 'walks.c',
+  objects: cpc.extract_objects(process_sources),
+  dependencies: [random_types, dependency('threads')])
