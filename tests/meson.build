@@ -35,3 +35,4 @@ test('programs-eval', cpc, args: ['test', '--with=eval', '--timeout=300', small_
 test('generated', compare, args: ['-n', '150', cpc], env: test_environment + {'CFLAGS': '-O0'},
      timeout: 1800)
 test('locality', locality, args: [cpc, '1', '400'], timeout: 600)
+test('space', space, args: ['-n', '6', cpc], env: test_environment, timeout: 1800)
