@@ -56,7 +56,8 @@ static void define(File *file, const Definition *definition) {
 void write_file(Buffer *out, const DefinitionTable *table, Definitions members,
                 const BackendOptions *options) {
   File file = {out, table, options, {0}};
-  buffer_add_text(out, "// Compiled from CP by cpc.\n#include \"cp_runtime.h\"\n\n");
+  buffer_format(out, "// Compiled from CP by cpc.\n#include \"%s\"\n\n",
+                members.items[0]->effort == EFFORT_SOME ? "cp_brief.h" : "cp_runtime.h");
   VECTOR_EACH (Definition *, member, members) {
     VECTOR_EACH (Definition *, used, (*member)->uses) declare(&file, *used);
     declare(&file, *member);

@@ -65,7 +65,8 @@ static const char fewest_passes[] =
     "-fno-tree-copy-prop -fno-ssa-phiopt -fno-tree-phiprop -fno-thread-jumps "
     "-fno-split-wide-types -fno-branch-count-reg -fno-combine-stack-adjustments "
     "-fno-tree-builtin-call-dce -fno-inline-functions-called-once -fno-tree-dce -fno-dce "
-    "-fno-guess-branch-probability -fno-reorder-blocks";
+    "-fno-guess-branch-probability -fno-reorder-blocks -fira-region=one "
+    "-ftrack-macro-expansion=0";
 
 // Below -O2, clang makes no tail call into a jump.
 const char *toolchain_level(const Toolchain *toolchain, bool optimise) {
