@@ -42,8 +42,7 @@ static const struct {
     {SEDEL, REST, "give the types for `@", "give the types before the arguments"},
     {SEDEL, PHRASE, "a type argument after it", "a type argument, in square brackets"},
     {SEDEL, PHRASE, ", given with `@`,", ""},
-    {CLASSIC, REST, "write `interface ", ""},
-    {CP2022, PHRASE, " = fix ", " = mu "},
+    {CLASSIC, PHRASE, "a record, an array, a cell or an arrow", "a record or an arrow"},
     {SEDEL, REST, "the type of an array is written", ""},
     {CP2021, REST, "the type of an array is written", "the type of a list is written `List Int`"},
     {CLASSIC | CP2022, PHRASE, "the unit type is written `()`", "the type of `()` is `Top`"},
@@ -51,8 +50,6 @@ static const struct {
 
     // Operators and names
     {CLASSIC, PHRASE, "two `Int`s or two `Double`s", "two numbers"},
-    {CLASSIC, PHRASE, "two `Int`s, `Double`s, `String`s, `Bool`s or references",
-     "two numbers, `String`s or `Bool`s"},
     {CLASSIC, PHRASE, "two `Int`s, `Double`s, ", "two numbers, "},
     {SEDEL, PHRASE, "`!=` needs", "`/=` needs"},
     {SEDEL, PHRASE, "two strings or two arrays", "two strings"},

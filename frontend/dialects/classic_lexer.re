@@ -148,7 +148,7 @@ static Lexeme scan(Scanner *scanner) {
 
       [ \t\n\v\f]+ | "--" [^\n]*              { continue; }
       "{-" ([^-] | "-"+ [^}-])* "-"+ "}"      { continue; }
-      "{-"  { Lexeme comment = flawed(scanner, "this comment is never closed", "close it with `-}`");
+      "{-"  { Lexeme comment = flawed(scanner, "this comment is never closed", "end it with `-}`");
               scanner->cursor = limit;
               return comment; }
 
@@ -187,7 +187,7 @@ static Lexeme scan(Scanner *scanner) {
       "/="   { return only_if(scanner, is_sedel, LEXEME_NOT_EQUAL, "write `!=`"); }
       "!="   { return only_if(scanner, !is_sedel, LEXEME_NOT_EQUAL, "write `/=`"); }
       "!!"   { return only_if(scanner, !is_sedel, LEXEME_INDEX, NULL); }
-      "@"    { return only_if(scanner, !is_sedel, LEXEME_AT, "a type argument is written `f Int`"); }
+      "@"    { return only_if(scanner, !is_sedel, LEXEME_AT, "write a type argument as `f Int`"); }
       "%"    { return only_if(scanner, !is_sedel, LEXEME_PERCENT, NULL); }
       "<="   { return stray(scanner, "write `a < b || a == b`"); }
 

@@ -38,7 +38,7 @@ Term *classic_text(Elaborator *elaborator, Term *value) {
   case TYPE_OR:
   case TYPE_REF:
   case TYPE_FIX:
-  case TYPE_BOUND: break; // only today's CP has these, at a prompt that mixes dialects
+  case TYPE_BOUND: break; // neither dialect had these types
   }
   return literal(at, "<value>");
 }

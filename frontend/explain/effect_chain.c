@@ -5,7 +5,8 @@
 enum { LONGEST_CHAIN = 6 };
 
 void answer_questions(Elaborator *elaborator, Term *result, Questions questions, Concern concern) {
-  if (!questions.count) return;
+  // The classic dialects have no effects, and their terms are open until printers are passed.
+  if (!questions.count || is_classic(elaborator->session->dialect)) return;
   Term *program = result ? result : term_unit(site(elaborator, (Span){0}));
   program = wrap_in_lets(elaborator, elaborator->definitions, program);
   program = wrap_in_lets(elaborator, elaborator->earlier_definitions, program);

@@ -142,9 +142,11 @@ static void print_spelling(Printer *printer, Spelling spelling) {
     print(printer, argument[1], LEVEL_ARROW);
   }
   if (syntax->sorts.count) add(printer, written->sorts.end);
-  for (uint32_t i = 0; i < syntax->parameters.count; i++) {
-    add(printer, i ? written->parameters.next : written->parameters.first);
-    print(printer, *argument++, brackets_arguments(printer->elaborator) ? LEVEL_ARROW : LEVEL_ATOM);
+  uint32_t first = sort_arguments(spelling.alias);
+  Level level = brackets_arguments(printer->elaborator) ? LEVEL_ARROW : LEVEL_ATOM;
+  for (uint32_t i = first; i < spelling.arguments.count; i++) {
+    add(printer, i > first ? written->parameters.next : written->parameters.first);
+    print(printer, spelling.arguments.items[i], level);
   }
   if (syntax->parameters.count) add(printer, written->parameters.end);
 }

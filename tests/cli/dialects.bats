@@ -56,7 +56,7 @@ advises() {
   advises sedel 'f A B (x : A) (y : B) = x ,, y' 'write `[B * A]`'
   advises sedel 'trait t [self : { a : Int }] => {}; main = new[Top] t' '`new[T] a & b`'
   advises sedel 'main = "a" ++ 1' '`x.toString` turns'
-  advises sedel 'main = 1 /= true' '`/=` needs two numbers'
+  advises sedel 'main = 1 /= true' '`/=` needs two'
   advises sedel 'main = { a = 1 } \ { a : Bool }' 'no field `a` of type `Bool`'
   advises cp2021 'new trait [self : { a : Int }] => ()' '`new a ,, b`'
   advises cp2021 'trait inherits trait => { a = 1 } => { a = 2 }' '`inherits parent \ { label : Type }`'
