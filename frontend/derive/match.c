@@ -19,6 +19,7 @@ typedef struct Writer {
   const Type *result;
   Map variables; // of the subject, and of the members that are known at this point
   Map functions; // of the shared decisions and actions
+  Map fields;    // from the variable of a captured field to its Capture
   Lets lets;
 } Writer;
 
@@ -93,21 +94,59 @@ static Term *write_capture(Writer *writer, const Row *row, const Capture *captur
   return term_record(writer->at, capture->label, term_cast(writer->at, part, type->field), true);
 }
 
+// Gives each use of a captured field a variable of this term's own, and adds its `let`.
+static void rebind_fields(Writer *writer, const Row *row, Term *term, Map *renamed, Lets *lets) {
+  Arena *arena = writer->at.types->arena;
+  const Capture *capture =
+      term->kind == TERM_VARIABLE ? map_get(&writer->fields, MAP_KEY(term->variable)) : NULL;
+  if (capture) {
+    void **own = map_place(arena, renamed, MAP_KEY(capture));
+    if (!*own) {
+      *own = arena_copy(arena, capture->variable, sizeof(Variable));
+      Let let = {*own, write_capture(writer, row, capture)};
+      VECTOR_PUSH(arena, lets, let);
+    }
+    term->variable = *own;
+  }
+  VECTOR_EACH (Term *, operand, term->operands) rebind_fields(writer, row, *operand, renamed, lets);
+  if (term->body) rebind_fields(writer, row, term->body, renamed, lets);
+}
+
+// Fields are bound in the branches that use them. Read ahead of a condition, they would all stay in
+// the frame for as long as that takes, which in a lazy structure is a deep recursion.
+static Term *bind_fields(Writer *writer, const Row *row, Term *term) {
+  TermKind kind = term->kind;
+  if (kind == TERM_IF || kind == TERM_SWITCH || kind == TERM_CASE || kind == TERM_CAST) {
+    VECTOR_EACH (Term *, operand, term->operands) *operand = bind_fields(writer, row, *operand);
+    if (term->body) term->body = bind_fields(writer, row, term->body);
+    return term;
+  }
+  Lets lets = {0};
+  rebind_fields(writer, row, term, &(Map){0}, &lets);
+  return wrap_in_lets(writer->elaborator, lets, term);
+}
+
 static Term *write_action(Writer *writer, const Row *row, const Action *action, const Type *type) {
   Arena *arena = writer->at.types->arena;
+  bool is_shared = row->clause->leaves > 1;
   Variables variables = {0};
   Terms values = {0};
   VECTOR_EACH (const Capture, capture, action->captures) {
+    if (capture->label && !is_shared) {
+      *map_place(arena, &writer->fields, MAP_KEY(capture->variable)) = (void *)capture;
+      continue;
+    }
     Term *value = write_capture(writer, row, capture);
     VECTOR_PUSH(arena, &variables, capture->variable);
     VECTOR_PUSH(arena, &values, value);
   }
   Term *term = term_cast(site(writer->elaborator, action->term->span), action->term, type);
-  if (row->clause->leaves > 1) {
+  if (is_shared) {
     void **function = map_place(arena, &writer->functions, MAP_KEY(action));
     if (!*function) *function = define_function(writer, variables, term);
     return call_function(writer->at, *function, values);
   }
+  if (values.count < action->captures.count) term = bind_fields(writer, row, term);
   for (uint32_t i = values.count; i > 0; i--)
     term = term_let(writer->at, variables.items[i - 1], values.items[i - 1], term);
   return term;

@@ -189,6 +189,9 @@ static bool define_alias(Elaborator *elaborator, Binding binding, bool is_sound)
     value.type = NULL;
   if (guesses == elaborator->guessed_differences) alias->pattern = value.type;
   binding.type = value.type;
+  if (binding.is_private) alias->hider = elaborator->library;
+  if (alias->hider && alias->pattern && alias->pattern->kind == TYPE_FIX)
+    VECTOR_PUSH(elaborator->arena, &elaborator->private_aliases, alias);
   if (!value.type && !value.partial.alias) binding.kind = BINDING_BROKEN;
   define_once(elaborator, binding);
   if (alias->pattern && arity(alias) > 0)

@@ -3,12 +3,14 @@
 
 #include "core/parts.h"
 #include "core/subtype.h"
+#include "frontend/explain/show_type.h"
 #include "frontend/explain/suggest.h"
 #include "frontend/syntax/lexer.h"
 
 enum { MOST_DISCREPANCIES = 200, MOST_LOOK_ALIKES = 8 };
 
 typedef struct Comparison {
+  Elaborator *elaborator;
   TypeTable *types;
   Discrepancies found;
   bool is_flipped;
@@ -146,7 +148,7 @@ static void compare(Comparison *job, const Path *path, const Type *actual, const
   TypeTable *types = job->types;
   if (job->found.count == MOST_DISCREPANCIES || type_is_subtype(types, actual, expected)) return;
   uint32_t before = job->found.count;
-  if (are_comparable(types, actual, expected)) {
+  if (are_comparable(types, actual, expected) && !is_opaque(job->elaborator, expected)) {
     const Parts *wanted = type_parts(types, expected);
     compare_fields(job, path, actual, expected);
     VECTOR_EACH (const Type *, arrow, wanted->arrows)
@@ -159,7 +161,7 @@ static void compare(Comparison *job, const Path *path, const Type *actual, const
 }
 
 Discrepancies find_discrepancies(Elaborator *elaborator, const Type *actual, const Type *expected) {
-  Comparison job = {.types = elaborator->types};
+  Comparison job = {elaborator, .types = elaborator->types};
   compare(&job, NULL, actual, expected);
   return job.found;
 }

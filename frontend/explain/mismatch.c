@@ -40,6 +40,11 @@ static const char *hint_for_discrepancy(Elaborator *elaborator, const Discrepanc
     return "an `Int` is never a `Double`: write a `Double` with a point, as in `2.0`";
   if (expected == types->string && actual->kind <= TYPE_BOOL)
     return "`toString` turns a number or a `Bool` into a `String`";
+  if (actual->kind == TYPE_REF && expected->kind == TYPE_REF &&
+      type_is_subtype(types, actual->element, expected->element))
+    return format_text(elaborator->arena,
+                       "a cell has exactly the type of its first value: write `ref (value : %s)`",
+                       show_type(elaborator, expected->element));
   if (actual->kind == TYPE_REF && expected->kind == TYPE_REF)
     return "a cell has exactly the type of its first value; to choose it, write `ref (value : T)`";
   if (actual->kind == TYPE_FIX && type_is_subtype(types, type_unfold(types, actual), expected))

@@ -102,6 +102,34 @@ static Spelling spelling_of(Elaborator *elaborator, const Type *type) {
   return (Spelling){0};
 }
 
+// The library that a recursive type is private to, unless that is being read; otherwise NULL.
+static const Library *hider_of(Elaborator *elaborator, const Type *type) {
+  if (type->kind != TYPE_FIX) return NULL;
+  VECTOR_EACH (const Alias *, each, elaborator->private_aliases) {
+    const Alias *alias = *each;
+    if (alias->pattern->name != type->name || !alias->hider->is_finished) continue;
+    uint32_t count = alias->placeholders.count;
+    if (matches(alias, alias->pattern, type,
+                (Types){ARENA_ARRAY(elaborator->arena, const Type *, count), count, count}))
+      return alias->hider;
+  }
+  return NULL;
+}
+
+static bool holds_private(Elaborator *elaborator, const Type *type) {
+  if (!type || type->kind == TYPE_VARIABLE) return false;
+  if (type->kind == TYPE_FIX) return hider_of(elaborator, type);
+  return holds_private(elaborator, type->right) || holds_private(elaborator, type->left);
+}
+
+bool is_opaque(Elaborator *elaborator, const Type *type) {
+  if (!elaborator->private_aliases.count) return false;
+  const Alias *alias = spelling_of(elaborator, type).alias;
+  return alias && alias->pattern && alias->pattern->kind != TYPE_FIX &&
+         look_up_type(elaborator, alias->syntax->name.symbol).binding->library &&
+         holds_private(elaborator, alias->pattern);
+}
+
 // Printing
 
 static void add(Printer *printer, const char *text) { buffer_add_text(&printer->text, text); }
@@ -255,7 +283,13 @@ static void print_structure(Printer *printer, const Type *type) {
   case TYPE_OR: print_infix(printer, type, " | ", LEVEL_OR, LEVEL_OR); break;
   case TYPE_AND: print_intersection(printer, conjuncts_of(printer->elaborator, type)); break;
   case TYPE_FORALL:
-  case TYPE_FIX: print_binder(printer, type); break;
+  case TYPE_FIX:
+    if (hider_of(printer->elaborator, type))
+      buffer_format(&printer->text, "<private to %s>",
+                    hider_of(printer->elaborator, type)->name->text);
+    else
+      print_binder(printer, type);
+    break;
   case TYPE_ARROW:
     if (type->is_trait)
       print_trait(printer, type);
@@ -276,6 +310,7 @@ static void print_structure(Printer *printer, const Type *type) {
 }
 
 static Level level_of(Elaborator *elaborator, const Type *type) {
+  if (hider_of(elaborator, type)) return LEVEL_ATOM;
   if ((type->kind == TYPE_ARROW && !type->is_trait) || type->kind == TYPE_FORALL ||
       type->kind == TYPE_FIX || is_list(elaborator, type))
     return LEVEL_ARROW;

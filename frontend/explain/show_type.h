@@ -18,4 +18,7 @@ const char *quote_expanded_type(Elaborator *elaborator, const Type *type);
 // As the alias's definition starts: `Sig<E> A`.
 const char *show_heading(Elaborator *elaborator, const struct Alias *alias);
 
+// Whether a library names the type, and keeps a part of it private, as `Table K V` does its links.
+bool is_opaque(Elaborator *elaborator, const Type *type);
+
 #endif

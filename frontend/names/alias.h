@@ -14,8 +14,9 @@ typedef struct Alias {
   // NULL.
   const Type *pattern;
   Types placeholders;
-  struct Cycle *cycle; // NULL unless it names itself, directly or through others
-  uint32_t index;      // among the members of that
+  const Library *hider; // the library that it is private to, or NULL
+  struct Cycle *cycle;  // NULL unless it names itself, directly or through others
+  uint32_t index;       // among the members of that
 } Alias;
 
 // Aliases that name each other. They have the same parameters, and are expanded together.

@@ -69,9 +69,11 @@ struct Elaborator {
   Map printers, with_printers; // see elaborate/printer_passing.c
 
   VECTOR(const struct Alias *) aliases; // those with parameters
-  Map expansions, spellings;            // from an alias with its arguments to a type, and back
-  Span expansion_site;                  // where the outermost alias that is being expanded was used
-  bool is_trying_alias; // its parameters are placeholders, of which nothing is known
+  VECTOR(const struct Alias *)
+  private_aliases;           // those that are recursive, which messages leave out
+  Map expansions, spellings; // from an alias with its arguments to a type, and back
+  Span expansion_site;       // where the outermost alias that is being expanded was used
+  bool is_trying_alias;      // its parameters are placeholders, of which nothing is known
   uint32_t guessed_differences;
 
   // Two types that occur only in what is expected. The first stands for a type that an error has
