@@ -5,6 +5,7 @@ subdir('dialects')
 
 frontend_sources = files(
   'assist/completion.c',
+  'assist/display.c',
   'assist/effects.c',
   'assist/outline.c',
   'assist/prompt.c',

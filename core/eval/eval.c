@@ -125,6 +125,8 @@ static void run(Evaluator *evaluator, const Term *term, Buffer *output) {
   buffer_add_char(output, '\n');
 }
 
+void evaluator_set_raw(Evaluator *evaluator, bool raw) { evaluator->options.raw = raw; }
+
 EvalOutcome evaluator_define(Evaluator *evaluator, const Variable *variable, const Term *value) {
   if (setjmp(evaluator->escape)) return evaluator->outcome;
   define(evaluator, variable, value);

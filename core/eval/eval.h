@@ -48,6 +48,9 @@ typedef struct Evaluator Evaluator;
 Evaluator *evaluator_new(TypeTable *types, const EvalOptions *options);
 void evaluator_free(Evaluator *evaluator);
 
+// Changes the option `raw`.
+void evaluator_set_raw(Evaluator *evaluator, bool raw);
+
 // Binds a variable for all later terms as `let` does: a value with an effect is evaluated now, and
 // the variable stays unbound if that does not end well.
 EvalOutcome evaluator_define(Evaluator *evaluator, const Variable *variable, const Term *value);

@@ -56,7 +56,9 @@ static bool define_all(Workspace *workspace, const char *path, Addition addition
 static bool print_result(Workspace *workspace, const char *path, Term *result) {
   Arena scratch = checked_arena();
   Buffer output = {.arena = &scratch};
-  const Term *marked = effect_session_add(workspace->effects, NULL, result);
+  Term *text = session_display(workspace->session, result);
+  evaluator_set_raw(workspace->evaluator, text || settings.raw);
+  const Term *marked = effect_session_add(workspace->effects, NULL, text ? text : result);
   bool is_done = ended_well(path, evaluator_run(workspace->evaluator, marked, &output));
   fwrite(buffer_text(&output), 1, output.length, stdout);
   arena_free(&scratch);

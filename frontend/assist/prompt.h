@@ -69,4 +69,8 @@ OpenLibraries session_standard_libraries(Session *session);
 // The term that a top-level variable was defined as, if the term is one; otherwise the term itself.
 const Term *session_look_through(Session *session, const Term *term);
 
+// The text of a result that holds a recursive value, a map or a table: as `toString` writes it, but
+// with collections by their entries. NULL for any other result. It takes the term over.
+Term *session_display(Session *session, Term *result);
+
 #endif

@@ -26,7 +26,7 @@ static Term *elaborate_value(Elaborator *elaborator, const FieldSyntax *field, c
     announce(elaborator, (LookUp){LOOK_UP_LABEL, field->label, .record = record});
   if (!value && !expected && field->function.parameters.count)
     blame_label(elaborator, mark, field->label, field->function.parameters, record);
-  if (value)
+  if (value && !field->is_short)
     report_occurrence(elaborator->session, (Occurrence){OCCURRENCE_LABEL, field->label.symbol,
                                                         field->span, field->span, value->type});
   return value;

@@ -148,7 +148,7 @@ static void compare(Comparison *job, const Path *path, const Type *actual, const
   TypeTable *types = job->types;
   if (job->found.count == MOST_DISCREPANCIES || type_is_subtype(types, actual, expected)) return;
   uint32_t before = job->found.count;
-  if (are_comparable(types, actual, expected) && !is_opaque(job->elaborator, expected)) {
+  if (are_comparable(types, actual, expected) && !is_opaque(job->elaborator, actual, expected)) {
     const Parts *wanted = type_parts(types, expected);
     compare_fields(job, path, actual, expected);
     VECTOR_EACH (const Type *, arrow, wanted->arrows)

@@ -32,6 +32,15 @@ const Variable *suspect_variable(Elaborator *elaborator, const Term *term) {
                                                                                 : NULL;
 }
 
+static const char *wider_cell(Elaborator *elaborator, const Type *first, const Type *wanted) {
+  const char *value = first->kind == TYPE_UNIT ? "()" : "value";
+  if (first->kind == TYPE_ARRAY && first->element->kind == TYPE_BOT) value = "[]";
+  return format_text(
+      elaborator->arena,
+      "a cell has exactly the type of its first value, so make it with `ref (%s : %s)`", value,
+      show_type(elaborator, wanted));
+}
+
 static const char *hint_for_discrepancy(Elaborator *elaborator, const Discrepancy *found) {
   TypeTable *types = elaborator->types;
   const Type *actual = found->actual;
@@ -42,9 +51,7 @@ static const char *hint_for_discrepancy(Elaborator *elaborator, const Discrepanc
     return "`toString` turns a number or a `Bool` into a `String`";
   if (actual->kind == TYPE_REF && expected->kind == TYPE_REF &&
       type_is_subtype(types, actual->element, expected->element))
-    return format_text(elaborator->arena,
-                       "a cell has exactly the type of its first value: write `ref (value : %s)`",
-                       show_type(elaborator, expected->element));
+    return wider_cell(elaborator, actual->element, expected->element);
   if (actual->kind == TYPE_REF && expected->kind == TYPE_REF)
     return "a cell has exactly the type of its first value; to choose it, write `ref (value : T)`";
   if (actual->kind == TYPE_FIX && type_is_subtype(types, type_unfold(types, actual), expected))
@@ -140,6 +147,12 @@ void explain_mismatch(Elaborator *elaborator, const Term *term, const Type *expe
   Discrepancies all = find_discrepancies(elaborator, term->type, expected);
   report_discrepancy(elaborator, term, all, all.items, role_in_words(elaborator, role));
   blame(elaborator, suspect_variable(elaborator, term));
+  bool is_narrower = type_is_subtype(elaborator->types, expected, term->type);
+  if (role.kind == ROLE_ASSIGNED && (is_narrower || expected->kind == TYPE_UNIT))
+    report_help(
+        elaborator->session, "%s",
+        wider_cell(elaborator, expected,
+                   is_narrower ? term->type : type_or(elaborator->types, term->type, expected)));
   const char *whole = show_type(elaborator, expected);
   if (all.items->path && strlen(whole) <= SHORT_TYPE)
     report_note(elaborator->session, "as a whole, `%s` is expected", whole);

@@ -122,12 +122,14 @@ static bool holds_private(Elaborator *elaborator, const Type *type) {
   return holds_private(elaborator, type->right) || holds_private(elaborator, type->left);
 }
 
-bool is_opaque(Elaborator *elaborator, const Type *type) {
-  if (!elaborator->private_aliases.count) return false;
-  const Alias *alias = spelling_of(elaborator, type).alias;
-  return alias && alias->pattern && alias->pattern->kind != TYPE_FIX &&
-         look_up_type(elaborator, alias->syntax->name.symbol).binding->library &&
-         holds_private(elaborator, alias->pattern);
+bool is_opaque(Elaborator *elaborator, const Type *actual, const Type *expected) {
+  const Alias *alias = spelling_of(elaborator, expected).alias;
+  const Library *library =
+      alias ? look_up_type(elaborator, alias->syntax->name.symbol).binding->library : NULL;
+  if (!library || !alias->pattern || alias->pattern->kind == TYPE_FIX) return false;
+  return holds_private(elaborator, alias->pattern) ||
+         (library->is_standard && alias->syntax->parameters.count &&
+          spelling_of(elaborator, actual).alias == alias);
 }
 
 // Printing

@@ -18,7 +18,8 @@ const char *quote_expanded_type(Elaborator *elaborator, const Type *type);
 // As the alias's definition starts: `Sig<E> A`.
 const char *show_heading(Elaborator *elaborator, const struct Alias *alias);
 
-// Whether a library names the type, and keeps a part of it private, as `Table K V` does its links.
-bool is_opaque(Elaborator *elaborator, const Type *type);
+// Whether a library's name for the expected type says more than its fields would: it has a private
+// part, or the two are instances of one standard type, such as `Table K V`.
+bool is_opaque(Elaborator *elaborator, const Type *actual, const Type *expected);
 
 #endif

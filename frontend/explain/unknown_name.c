@@ -150,7 +150,10 @@ static void add_words(Elaborator *elaborator, Symbols *names, const char *const 
 static void explain_constructor(Elaborator *elaborator, const Expression *head) {
   Session *session = elaborator->session;
   const char *text = head->name.symbol->text;
-  if (look_up_type(elaborator, head->name.symbol).binding)
+  if (elaborator->item->name.symbol && strcmp(elaborator->item->name.symbol->text, "data") == 0)
+    report_help(session,
+                "there is no `data` declaration: a type is defined as `type T = { ... };`");
+  else if (look_up_type(elaborator, head->name.symbol).binding)
     report_help(session,
                 "`%s` is a type: a type argument is written `@%s`, and `new` takes a trait", text,
                 text);

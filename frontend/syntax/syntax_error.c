@@ -193,6 +193,20 @@ static bool explain_foreign(const SyntaxError *error) {
   return true;
 }
 
+// `data T = A | B` starts like the definition of a function, so only an error gives it away.
+static bool explain_data(const SyntaxError *error) {
+  const Parser *parser = error->parser;
+  if (!(is_word(parser, parser->first, "data") || is_word(parser, parser->first, "enum")) ||
+      kind_at(parser, parser->first + 1) != TOKEN_UPPER_NAME)
+    return false;
+  report_error(parser->session, span_at(parser, parser->first), "there is no `%s` declaration",
+               word_at(error, parser->first));
+  report_help(parser->session,
+              "write a union of records: `type %s = () | { first : Int; rest : %s };`",
+              word_at(error, parser->first + 1), word_at(error, parser->first + 1));
+  return true;
+}
+
 static bool explain_chain(const SyntaxError *error) {
   if (!is_after_operand(error) || error->found < TOKEN_EQUAL || error->found > TOKEN_GREATER_EQUAL)
     return false;
@@ -229,12 +243,16 @@ void explain_syntax_error(Parser *parser, const TokenSet *expected) {
   if (error.found == TOKEN_INVALID) {
     const Flaw *flaw = parser->tokens.items[at].flaw;
     report_error(session, (Span){parser->source, flaw->start, flaw->end}, "%s", flaw->message);
-    if (flaw->help) report_help(session, "%s", flaw->help);
+    find_opener(&error);
+    if (is_inside(&error, TOKEN_STRING_HEAD) && !parser->tokens.items[error.opener].closer)
+      report_help(session, "the `\\(` before this has no `)`");
+    else if (flaw->help)
+      report_help(session, "%s", flaw->help);
     return;
   }
   find_opener(&error);
-  if (explain_unclosed(&error) || explain_reserved_word(&error) || explain_foreign(&error) ||
-      explain_chain(&error))
+  if (explain_data(&error) || explain_unclosed(&error) || explain_reserved_word(&error) ||
+      explain_foreign(&error) || explain_chain(&error))
     return;
   bool is_unclosed = error.is_enclosed && !parser->tokens.items[error.opener].closer;
   if (!is_unclosed && explain_missing_separator(&error)) return;

@@ -14,6 +14,13 @@ static const char parameters[] =
 static const char sorts[] =
     "an input and an output are written `<I => O>`, and two sorts `Sig<A><B>`";
 
+static const char groups[] =
+    "local functions that call each other are written `letrec { f ... = a; g ... = b } in e`";
+static const char tuples[] =
+    "there are no tuples: write a record, as in `{ first : Int; second : Int }`";
+static const char record_parameters[] = "a named parameter has a type or a default: `{ a : Int; b "
+                                        "= 0 }`; `let { a; b } = r in ...` takes a record apart";
+
 // A column that is left out fits anything.
 typedef struct Habit {
   const char *hint;
@@ -47,6 +54,12 @@ static const Habit habits[] = {
     {"here this type needs parentheses around it", .found = TOKEN_FORALL,
      .expected = TOKEN_INT_TYPE},
 
+    {"`let` takes a record apart with `let { a; b } = r in ...`, and there are no tuples",
+     .previous = TOKEN_LET, .found = TOKEN_PAREN},
+    {record_parameters, .previous = TOKEN_LOWER_NAME, .expected = TOKEN_COLON,
+     .unexpected = TOKEN_QUESTION, .inside = TOKEN_BRACE, .found = TOKEN_SEMICOLON},
+    {record_parameters, .previous = TOKEN_LOWER_NAME, .expected = TOKEN_COLON,
+     .unexpected = TOKEN_QUESTION, .inside = TOKEN_BRACE, .found = TOKEN_CLOSE_BRACE},
     {"a top-level definition has no `let`: write `name = value;`", .first = TOKEN_LET,
      .found = TOKEN_SEMICOLON, .expected = TOKEN_IN},
     {"a local definition is written `let name = value in ...`", .found = TOKEN_SEMICOLON,
@@ -106,6 +119,31 @@ static const Habit habits[] = {
 
 static bool fits(TokenKind wanted, TokenKind kind) { return wanted == TOKEN_END || wanted == kind; }
 
+// For an error between `case` and its `=>`.
+static const Habit case_habits[] = {
+    {"a type inside a pattern is written `(x : Type)` or `(_ : Type)`", .expected = TOKEN_TRUE,
+     .found = TOKEN_UPPER_NAME},
+    {"an array pattern has a fixed length; for the rest, write `case xs if #xs > 0 =>`",
+     .found = TOKEN_WILDCARD},
+    {"an array pattern has a fixed length; for the rest, write `case xs if #xs > 0 =>`",
+     .found = TOKEN_COLON, .next = TOKEN_COLON},
+    {"a pattern with a type needs parentheses: `(x : Type)`", .found = TOKEN_COLON,
+     .previous = TOKEN_LOWER_NAME},
+    {"elements are separated by `;`, not `,`", .found = TOKEN_COMMA, .inside = TOKEN_BRACKET},
+    {"there are no tuples: match a record, as in `{ first; second }`", .found = TOKEN_COMMA},
+    {"each pattern has a case of its own, or shares one by a guard: `case n if n == 1 || n == 2 "
+     "=>`",
+     .found = TOKEN_BAR},
+    {"a case is written `case pattern => result`", .found = TOKEN_ARROW},
+    {"there are no constructors in patterns: match a record, as in `{ some = x }`, or write `(x : "
+     "Type)`",
+     .previous = TOKEN_UPPER_NAME, .found = TOKEN_LOWER_NAME},
+    {"a guard is written `case pattern if condition =>`", .found = TOKEN_LOWER_NAME,
+     .expected = TOKEN_IF},
+    {"a case is a type, `{ a : Int }`, or a pattern, `{ a = (n : Int); b }`, but no mixture",
+     .inside = TOKEN_BRACE, .expected = TOKEN_QUESTION},
+};
+
 static bool shows(const SyntaxError *error, const Habit *habit) {
   const Parser *parser = error->parser;
   return fits(habit->first, kind_at(parser, parser->first)) &&
@@ -150,8 +188,52 @@ static bool lacks_trait_arrow(const SyntaxError *error) {
   return false;
 }
 
+static const char *first_hint(const SyntaxError *error, const Habit *table, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (shows(error, &table[i])) return table[i].hint;
+  return NULL;
+}
+
+// Whether the nearest of these tokens before the error is the first.
+static bool is_after(const SyntaxError *error, TokenKind wanted, TokenKind other, TokenKind third) {
+  for (uint32_t index = error->at; index > error->parser->first; index--) {
+    TokenKind kind = kind_at(error->parser, index - 1);
+    if (kind == wanted || kind == other || kind == third) return kind == wanted;
+  }
+  return false;
+}
+
+static const char *hint_for_case(const SyntaxError *error) {
+  if (!is_after(error, TOKEN_CASE, TOKEN_DOUBLE_ARROW, TOKEN_IF)) return NULL;
+  if (expects_pattern(error) && error->found >= TOKEN_INT_TYPE && error->found <= TOKEN_REF_TYPE)
+    return case_habits[0].hint;
+  return first_hint(error, case_habits, sizeof case_habits / sizeof *case_habits);
+}
+
+// `letrec f = a and g = b`, or with `;` between the two.
+static bool joins_definitions(const SyntaxError *error) {
+  if (!expects(error, TOKEN_IN) || !is_after(error, TOKEN_LETREC, TOKEN_LET, TOKEN_LET))
+    return false;
+  if (error->found == TOKEN_SEMICOLON)
+    return kind_at(error->parser, error->at + 1) == TOKEN_LOWER_NAME &&
+           starts_definition(error->parser, error->at + 1) &&
+           !starts_line(error->parser, error->at + 1);
+  for (uint32_t index = error->at; kind_at(error->parser, index) != TOKEN_LETREC; index--)
+    if (is_word(error->parser, index, "and")) return true;
+  return false;
+}
+
+// The comma in `(Int, Int)`, as against that in `(x : Int, y : Int)`.
+static bool makes_tuple_type(const SyntaxError *error) {
+  return error->found == TOKEN_COMMA && is_after_type(error) && is_inside(error, TOKEN_PAREN) &&
+         kind_at(error->parser, error->opener + 2) != TOKEN_COLON;
+}
+
 static const char *hint_from_context(const SyntaxError *error) {
   const Parser *parser = error->parser;
+
+  if (joins_definitions(error)) return groups;
+  if (makes_tuple_type(error)) return tuples;
   if (kind_at(parser, parser->first) == TOKEN_FOREIGN && !is_after_type(error))
     return "a C function is declared as `foreign pure name : Double -> Double = \"c_name\";`";
   if (starts_with_stray_keyword(parser))
@@ -175,8 +257,7 @@ static const char *hint_from_context(const SyntaxError *error) {
 }
 
 const char *syntax_hint(const SyntaxError *error) {
-  const char *hint = hint_from_context(error);
-  for (size_t i = 0; !hint && i < sizeof habits / sizeof *habits; i++)
-    if (shows(error, &habits[i])) hint = habits[i].hint;
-  return hint;
+  const char *hint = hint_for_case(error);
+  if (!hint) hint = hint_from_context(error);
+  return hint ? hint : first_hint(error, habits, sizeof habits / sizeof *habits);
 }

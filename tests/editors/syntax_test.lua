@@ -23,6 +23,19 @@ area (new' : Shape) = "a\n-- b" ++ `say -- "hi \Bold[ref \(f (1.5) 0x1F) c](g 7)
   end
 end)
 
+test('characters and interpolation in the Vim syntax', function()
+  for _, group in ipairs({ 'Character', 'String', 'Number' }) do
+    vim.cmd('highlight ' .. group .. ' ctermfg=1')
+  end
+  edit('main.cp', [[f a' b' '"' 1 '\'' 2 "x \(g "y)" 3) z" 4]])
+  for text, group in pairs({
+    ["b' "] = '', ["'\"'"] = 'Character', ['1'] = 'Number', ['2'] = 'Number', ['y)'] = 'String',
+    ['3'] = 'Number', z = 'String', ['4'] = 'Number',
+  }) do
+    same({ text, group_of(text) }, { text, group })
+  end
+end)
+
 test('both grammars have every reserved word of the parser', function()
   local function read(path) return table.concat(vim.fn.readfile(vim.env.TESTS .. path), '\n') end
   local words = read('/../../frontend/syntax/grammar.y'):match('%%token (TRUE.-)\n\n')

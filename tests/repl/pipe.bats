@@ -28,6 +28,36 @@ true
 END
 }
 
+@test "recursive values are shown in full, and maps and tables by their entries" {
+  dialogue <<'END'
+> type List = () | { head : Int; tail : List }
+type List = () | { head : Int; tail : List }
+> { head = 1; tail = () } : List
+{ head = 1; tail = () }
+> open map; open table;
+> { m = insert "a" ["x"] (stringMap @[String]) }
+{ m = [{ key = "a"; value = ["x"] }] }
+> t = intTable @List ()
+t : Table Int List
+> insert 3 () t >> t
+[{ key = 3; value = () }]
+> "still quoted"
+"still quoted"
+END
+}
+
+@test "the functions of one input may call each other, and derived ones outlive a mistake" {
+  dialogue <<'END'
+> even (n : Int) : Bool = n == 0 || odd (n - 1); odd (n : Int) : Bool = n != 0 && even (n - 1)
+even : Int -> Bool
+odd : Int -> Bool
+> toString [odd 3] ++ missing
+<input>:1:21: error: `missing` is not defined
+> toString [odd 3]
+"[true]"
+END
+}
+
 @test "a type may be defined again, and keeps its name" {
   dialogue <<'END'
 > type P = { a : Int }

@@ -99,3 +99,4 @@ Test(messages, editor) { check_mistakes("editor"); }
 Test(messages, expression_problem) { check_mistakes("expression_problem"); }
 Test(messages, families) { check_mistakes("families"); }
 Test(messages, liveness) { check_mistakes("liveness"); }
+Test(messages, simplifier) { check_mistakes("simplifier"); }

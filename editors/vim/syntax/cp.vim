@@ -25,7 +25,8 @@ syntax match cpNumber /\<\%(0[xX]\x\+\|0[oO]\o\+\|\d\+\)\>/
 syntax match cpFloat /\<\d\+\%(\.\d\+\%([eE][-+]\?\d\+\)\?\|[eE][-+]\?\d\+\)\>/
 syntax match cpEscape /\\\%([abfnrtv\\"'&]\|\d\+\|x\x\+\|o\o\+\|\^[@-_]\|\u[A-Z1-4]\u\?\)/ contained
 syntax match cpEscape /\\\_s\+\\/ contained
-syntax region cpString start=/"/ end=/"/ end=/$/ contains=cpEscape,@Spell
+syntax region cpString start=/"/ end=/"/ end=/$/ contains=cpEscape,cpInterpolation,@Spell
+syntax match cpCharacter /\k\@1<!'\%([^\\']\|\\.[^']\{,7}\)'/
 
 syntax region cpGroup start=/(/ end=/)/ contains=TOP
 syntax region cpGroup start=/{/ end=/}/ contains=TOP
@@ -54,6 +55,7 @@ syntax sync fromstart
 highlight default link cpBaseType Type
 highlight default link cpBlockComment Comment
 highlight default link cpBoolean Boolean
+highlight default link cpCharacter Character
 highlight default link cpCommand Function
 highlight default link cpComment Comment
 highlight default link cpConditional Conditional

@@ -1,0 +1,1 @@
+../rbtree/main.c
