@@ -49,7 +49,9 @@ CpString *cp_string_new(const char *bytes, size_t length) {
 }
 
 const char *cp_string_bytes(CpString *string) {
-  return cp_string_view(string, cp_is_packed(string) ? cp_allocate(1, CP_ATOMIC) : NULL);
+  if (cp_is_packed(string)) return cp_string_view(string, cp_allocate(1, CP_ATOMIC));
+  if (cp_is_rope(string)) cp_rope_flatten(string);
+  return string->bytes.pointer;
 }
 
 CpTextBuffer *cp_string_buffer(CpString *flat) {

@@ -19,7 +19,7 @@ typedef struct Survey {
 } Survey;
 
 static bool is_operation(const Statement *statement, Operator operation) {
-  return statement && statement->kind == STATEMENT_OPERATE && statement->operation == operation;
+  return statement->kind == STATEMENT_OPERATE && statement->operation == operation;
 }
 
 static bool is_access(const Statement *statement) {
@@ -88,7 +88,7 @@ static void note_statement(Survey *survey, const Statement *statement) {
 static void check_new_cells(Survey *survey, const Statement *maker, uint32_t first) {
   for (uint32_t i = first; i < maker->operands.count; i++) {
     const Value *cell = statement_operand(maker, i);
-    if (!is_operation(cell->definition, OPERATOR_NEW_CELL) || cell->usage.count != 1 ||
+    if (!cell->definition || !statement_is_cell(cell->definition) || cell->usage.count != 1 ||
         cell->definition->owner != maker->owner || maker->is_recursive)
       limit(survey, statement_result(maker), STORE_POINTERS);
   }
@@ -193,7 +193,7 @@ static void access_byte(Program *program, Statement *access, Value *array) {
 
 static void rewrite_access(Rewriter *rewriter, Statement *access) {
   const Statement *index = statement_operand(access, 0)->definition;
-  if (is_operation(index, OPERATOR_INDEX) &&
+  if (index && is_operation(index, OPERATOR_INDEX) &&
       storage_of(rewriter->survey, statement_operand(index, 0)) == STORE_BYTES)
     access_byte(rewriter->program, access, statement_operand(index, 0));
 }

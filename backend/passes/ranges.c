@@ -45,7 +45,7 @@ static bool counts_up(const Statement *function, const Statement *call, Range *r
 }
 
 static const Statement *known_callee(const Statement *call) {
-  if (!call || call->kind != STATEMENT_CALL || call->results.count != 1) return NULL;
+  if (call->kind != STATEMENT_CALL || call->results.count != 1) return NULL;
   return value_made_by(statement_operand(call, 0), STATEMENT_FUNCTION);
 }
 
@@ -54,7 +54,7 @@ static bool makes_range(const Statement *call, Range *range) {
   const Statement *function = known_callee(call);
   if (!function) return false;
   if (counts_up(function, call, range)) return true;
-  const Statement *start = block_tail(function->body), *loop = known_callee(start);
+  const Statement *start = block_tail(function->body), *loop = start ? known_callee(start) : NULL;
   if (!loop || !counts_up(loop, start, range)) return false;
   VECTOR_EACH (Statement *const, each, function->body->statements)
     if (*each != start && (*each)->kind != STATEMENT_GROUP && (*each)->kind != STATEMENT_ARRAY)
