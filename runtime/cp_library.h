@@ -18,6 +18,8 @@ int64_t cp_text_previous(int64_t offset, CpString *text);
 CpString *cp_text_of_byte(int64_t byte);
 int64_t cp_text_find(CpString *pattern, int64_t from, CpString *text);  // -1 if it is not there
 bool cp_text_has_at(CpString *pattern, int64_t offset, CpString *text); // at any offset
+int64_t cp_text_count(CpString *pattern, CpString *text); // from the left; 0 for an empty one
+int64_t cp_text_count_words(CpString *text);
 bool cp_is_space(int64_t code);
 // Past the run of white space, or of anything else, that starts at the offset.
 int64_t cp_text_skip_space(int64_t offset, CpString *text);

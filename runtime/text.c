@@ -68,6 +68,33 @@ int64_t cp_text_find(CpString *pattern, int64_t from, CpString *text) {
   return found ? found - bytes : -1;
 }
 
+// The top bit of each byte that is 0, and no other.
+static uint64_t zero_flags(uint64_t word) {
+  return ~(((word & CP_EACH_BYTE(0x7F)) + CP_EACH_BYTE(0x7F)) | word) & CP_EACH_BYTE(0x80);
+}
+
+static int64_t count_flags(uint64_t flags) {
+  return (int64_t)((flags >> 7) * CP_EACH_BYTE(1) >> 56);
+}
+
+static int64_t count_byte(unsigned char byte, const char *bytes, size_t size) {
+  int64_t count = 0;
+  for (; size >= CP_WORD_BYTES; size -= CP_WORD_BYTES, bytes += CP_WORD_BYTES)
+    count += count_flags(zero_flags(cp_load_word(bytes, CP_WORD_BYTES) ^ CP_EACH_BYTE(byte)));
+  uint64_t last = zero_flags(cp_load_few(bytes, size) ^ CP_EACH_BYTE(byte));
+  return count + count_flags(cp_first_bytes(last, size));
+}
+
+int64_t cp_text_count(CpString *pattern, CpString *text) {
+  CpRoom room;
+  int64_t count = 0, size = cp_text_size(pattern);
+  if (size == 1)
+    return count_byte((unsigned char)cp_byte_at(pattern, 0), cp_string_view(text, &room),
+                      (size_t)cp_string_length(text));
+  for (int64_t at = 0; size && (at = cp_text_find(pattern, at, text)) >= 0; at += size) count++;
+  return count;
+}
+
 bool cp_text_has_at(CpString *pattern, int64_t offset, CpString *text) {
   size_t length = (size_t)cp_string_length(pattern);
   if (offset < 0 || offset + cp_text_size(pattern) > cp_text_size(text)) return false;
@@ -106,6 +133,34 @@ static inline int64_t skip_run(bool is_space, int64_t offset, CpString *text) {
 int64_t cp_text_skip_space(int64_t offset, CpString *text) { return skip_run(true, offset, text); }
 
 int64_t cp_text_skip_word(int64_t offset, CpString *text) { return skip_run(false, offset, text); }
+
+// Of eight ASCII bytes, the top bit of each that is white space.
+static uint64_t space_flags(uint64_t word) {
+  uint64_t controls = (word + CP_EACH_BYTE(0x80 - '\t')) & ~(word + CP_EACH_BYTE(0x7F - '\r'));
+  return (controls & CP_EACH_BYTE(0x80)) | zero_flags(word ^ CP_EACH_BYTE(' '));
+}
+
+int64_t cp_text_count_words(CpString *text) {
+  CpRoom room;
+  const char *bytes = cp_string_view(text, &room);
+  int64_t count = 0;
+  bool follows_space = true;
+  for (size_t at = 0, size = (size_t)cp_string_length(text); at < size;) {
+    uint64_t word = size - at >= CP_WORD_BYTES ? cp_load_word(bytes + at, CP_WORD_BYTES) : 0x80;
+    if (word & CP_EACH_BYTE(0x80)) {
+      CpCharacter next = cp_utf8_decode(bytes + at, size - at);
+      count += follows_space && !cp_is_space(next.code);
+      follows_space = cp_is_space(next.code);
+      at += next.size;
+    } else {
+      uint64_t spaces = space_flags(word);
+      count += count_flags((spaces << 8 | (uint64_t)follows_space << 7) & ~spaces);
+      follows_space = spaces >> 63;
+      at += CP_WORD_BYTES;
+    }
+  }
+  return count;
+}
 
 // FNV-1a, cut to 62 bits so that it is never negative and needs no box.
 int64_t cp_text_hash(CpString *text) {

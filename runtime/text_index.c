@@ -57,16 +57,22 @@ static void mark_until(CpTextBuffer *buffer, size_t end) {
         (CpMark *)cp_allocate_bytes((buffer->capacity / MARK_SPAN + 1) * sizeof(CpMark));
     buffer->marks[0] = (CpMark){0};
   }
+  const char *bytes = buffer->bytes;
   size_t offset = buffer->marked_bytes, count = buffer->marked_characters;
   while (offset < end) {
-    const char *bytes = buffer->bytes + offset;
-    size_t before = count % MARK_SPAN, most = MARK_SPAN - before;
-    size_t ascii = cp_utf8_ascii_prefix(bytes, most < end - offset ? most : end - offset);
-    uint64_t extra = ascii ? 0 : cp_utf8_decode(bytes, end - offset).size - 1;
-    buffer->marks[count / MARK_SPAN].extra_bytes |= extra << 2 * before;
-    offset += ascii ? ascii : 1 + (size_t)extra;
-    count += ascii ? ascii : 1;
-    if (count % MARK_SPAN == 0) buffer->marks[count / MARK_SPAN] = (CpMark){offset, 0};
+    CpMark *mark = &buffer->marks[count / MARK_SPAN];
+    size_t before = count % MARK_SPAN, next = before;
+    uint64_t extra_bytes = mark->extra_bytes;
+    if (!before && end - offset >= MARK_SPAN && cp_utf8_is_ascii(bytes + offset, MARK_SPAN))
+      offset += next = MARK_SPAN;
+    for (; next < MARK_SPAN && offset < end; next++) {
+      size_t size = cp_utf8_decode(bytes + offset, end - offset).size;
+      extra_bytes |= (uint64_t)(size - 1) << 2 * next;
+      offset += size;
+    }
+    mark->extra_bytes = extra_bytes;
+    count += next - before;
+    if (next == MARK_SPAN) mark[1] = (CpMark){offset, 0};
   }
   buffer->marked_bytes = offset;
   buffer->marked_characters = count;

@@ -76,3 +76,30 @@ RUNTIME_TEST(text, shares_the_bytes_of_a_long_slice) {
   // A small part must not keep the whole alive.
   cr_assert_neq(cp_string_bytes(cp_text_cut(0, LONGEST / 5, &literal)), cp_string_bytes(&literal));
 }
+
+RUNTIME_TEST(text, counts_words_and_separators_as_a_plain_scan_does) {
+  static const char *const pieces[] = {"a",   "word", " ", "\t",       "\r",   "\b",
+                                       "\xE", "!",    "é", "\xC2\xA0", "\x1F", ""};
+  uint64_t state = 2;
+  for (int round = 0; round < 5000; round++) {
+    CpString *text = cp_string_from_c("");
+    int64_t words = 0, spaces = 0, letters = 0;
+    bool follows_space = true;
+    for (uint64_t left = next_random(&state) % 40; left > 0; left--) {
+      const char *piece = pieces[next_random(&state) % (sizeof pieces / sizeof *pieces)];
+      text = cp_string_append(text, cp_string_new(piece, *piece ? strlen(piece) : 1));
+      bool is_space = *piece && strchr(" \t\r\xC2", *piece);
+      words += follows_space && !is_space;
+      follows_space = is_space;
+      spaces += *piece == ' ';
+      letters += *piece == '\xC3';
+    }
+    int64_t skipped = 0;
+    for (int64_t at = 0; (at = cp_text_skip_space(at, text)) < cp_text_size(text); skipped++)
+      at = cp_text_skip_word(at, text);
+    if (cp_text_count_words(text) != words || skipped != words ||
+        cp_text_count(cp_string_from_c(" "), text) != spaces ||
+        cp_text_count(cp_string_from_c("é"), text) != letters)
+      cr_assert_fail("round %d", round);
+  }
+}
