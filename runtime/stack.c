@@ -33,6 +33,8 @@ void cp_run_on_large_stack(void (*function)(void)) {
 #include <io.h>
 #include <windows.h>
 
+#include "cp_windows.h"
+
 static void (*stack_function)(void);
 static void *first_fiber;
 static bool has_overflowed;
@@ -55,6 +57,7 @@ static void WINAPI enter_stack(void *unused) {
 void cp_run_on_large_stack(void (*function)(void)) {
   // Text is bytes here too, with no line ends rewritten.
   for (int stream = 0; stream <= 2; stream++) _setmode(stream, _O_BINARY);
+  cp_arguments = cp_windows_arguments(&cp_argument_count);
   stack_function = function;
   first_fiber = ConvertThreadToFiber(NULL);
   void *fiber;

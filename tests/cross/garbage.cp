@@ -1,4 +1,4 @@
--- Makes 8 GB of lists, and walks a long stream, while it keeps one short list all along.
+-- Makes over 8 GB of lists, while it keeps one short list all along.
 
 interface List { isEnd : Bool; size : Int; rest : List };
 end : List = { isEnd = true; size = 0; rest = end };
@@ -7,8 +7,6 @@ build (n : Int) (rest : List) : List =
 total (list : List) (sum : Int) : Int = if list.isEnd then sum else total list.rest (sum + list.size);
 churn (rounds : Int) (sum : Int) : Int =
   if rounds == 0 then sum else churn (rounds - 1) (total (build 1000 end) sum);
-stream (n : Int) : List = { isEnd = n == 0; size = 1; rest = stream (n - 1) };
-walk (n : Int) : Int = if n > 20000000 then 0 else total (stream n) 0 + walk (n + 1);
 
 kept = build 100000 end;
-total kept (churn 339800 (total kept 0)) + walk 20000000
+total kept (churn 270000 (total kept 0))

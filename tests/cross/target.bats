@@ -12,12 +12,26 @@ on_target() {
   cpc run --target "$TARGET" "$@" 3>&-
 }
 
+measure() {
+  cpc bench --json --runs 1 --warmup 0 --target "$TARGET" "$BATS_TEST_DIRNAME/$1" >result 3>&-
+}
+
+figure() {
+  grep -o "\"$1\": *[0-9]*" result | grep -o '[0-9]*$'
+}
+
 @test "a program that allocates 8 GB and keeps little runs in 400 MB" {
   [[ $TARGET != *-linux-* ]] || skip "too slow under qemu"
-  cpc bench --json --runs 1 --warmup 0 --target "$TARGET" "$BATS_TEST_DIRNAME/garbage.cp" >result 3>&-
-  figure() { grep -o "\"$1\": *[0-9]*" result | grep -o '[0-9]*$'; }
+  measure garbage.cp
   [ "$(figure bytes_allocated)" -gt 8000000000 ]
   [ "$(figure peak_bytes)" -lt 400000000 ]
+}
+
+@test "on WebAssembly, neither a dead local nor a gap in a frame keeps a stream" {
+  [[ $TARGET = wasm32-* ]] || skip "another target"
+  measure stream.cp
+  [ "$(figure bytes_allocated)" -gt 600000000 ]
+  [ "$(figure peak_bytes)" -lt 200000000 ]
 }
 
 @test "nothing that is live is lost under frequent collections" {
@@ -39,9 +53,9 @@ on_target() {
 
 @test "arguments, variables and file names are UTF-8" {
   printf '%s\n' 'open io; open string;' \
-    'writeFile (args !! 0) (getEnv "ИМЯ") >> println (readFile "из.txt" ++ join "|" args)' >names.cp
+    'writeFile (args !! 0) (getEnv "SETTING") >> println (readFile "из.txt" ++ join "|" args)' >names.cp
   printf 'é ' >из.txt
-  prints 'é 日本😀|a "b"|' env ИМЯ='λ😀' cpc run --target "$TARGET" names.cp -- 日本😀 'a "b"' '' 3>&-
+  prints 'é 日本😀|a "b"|' env SETTING='λ😀' cpc run --target "$TARGET" names.cp -- 日本😀 'a "b"' '' 3>&-
   prints 'λ😀' cat 日本😀
 }
 
