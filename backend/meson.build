@@ -16,6 +16,7 @@ backend_sources = files(
   'emit/ownership.c',
   'emit/placement.c',
   'emit/settle.c',
+  'emit/similar.c',
   'emit/statement.c',
   'emit/tables.c',
   'emit/units.c',

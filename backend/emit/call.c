@@ -10,7 +10,7 @@
 #include "support/larger.h"
 
 enum {
-  INTEGER_REGISTERS = 6,
+
   REAL_REGISTERS = 8,
   LONG_FUNCTION = 300,
   LONG_WITH_STREAMS = 5000,

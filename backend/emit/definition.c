@@ -43,3 +43,28 @@ Passage next_passage(const DefinitionTable *table, const char **text) {
   *text = end + 1;
   return passage;
 }
+
+static bool is_in_name(char character) {
+  return character == '_' || (character >= '0' && character <= '9') ||
+         (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
+}
+
+size_t name_length(const char *text) {
+  size_t length = 0;
+  while (is_in_name(text[length])) length++;
+  return length;
+}
+
+// A name, a number, a string or a mention is one token, and so is any other character.
+const char *token_end(const char *text) {
+  if (*text == '"') {
+    for (text++; *text != '"'; text++) text += *text == '\\';
+    return text + 1;
+  }
+  if (*text == *MENTION_START) return strchr(text, *MENTION_END) + 1;
+  const char *end = text + name_length(text);
+  bool is_number = *text >= '0' && *text <= '9';
+  while (is_number && (*end == '.' || (end[-1] == 'e' && (*end == '+' || *end == '-'))))
+    end += 1 + name_length(end + 1);
+  return end == text ? end + 1 : end;
+}

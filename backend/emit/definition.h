@@ -8,6 +8,8 @@
 #include "backend/backend.h"
 #include "backend/ir/ir.h"
 
+enum { INTEGER_REGISTERS = 6 }; // for arguments, unless the Platform says otherwise
+
 typedef struct Definition Definition;
 typedef VECTOR(Definition *) Definitions;
 
@@ -26,7 +28,8 @@ struct Definition {
   const char *mention; // stands for its name
   // Neither has a storage class, and the declaration has no semicolon.
   const char *declaration, *text;
-  const char *preface; // its first #line, if any
+  const char *result, *parameters; // of a function, as its head has them; may be NULL
+  const char *preface;             // its first #line, if any
 
   bool repeats; // it is code that may run more than once
   bool is_only_called;
@@ -69,6 +72,10 @@ typedef struct Passage {
 // Moves `text` on past the passage.
 Passage next_passage(const DefinitionTable *table, const char **text);
 
+// Of the C identifier or number at the start of the text, or 0.
+size_t name_length(const char *text);
+const char *token_end(const char *text);
+
 // -- settle.c --
 
 // Gives what `main` can reach, each after what it uses, and names them. If `merges`, definitions
@@ -88,6 +95,11 @@ bool is_worth_cutting(uint32_t statement_count);
 
 // The definitions of one part have one effort. Those that are repeated are in none.
 Partition cut_into_units(const DefinitionTable *table, Definitions live);
+
+// -- similar.c --
+
+// May add to the part.
+void share_similar(DefinitionTable *table, Definitions *part, Platform platform);
 
 // -- file.c --
 

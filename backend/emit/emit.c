@@ -83,6 +83,8 @@ static Units write_units(Emitter *emitter, Definition *main) {
     Unit unit = {{.arena = lasting}, options->optimise ? EFFORT_FULL : EFFORT_LEAST};
     if (emitter->is_naive) unit.effort = EFFORT_NONE;
     if (emitter->is_cut) unit.effort = part->items[0]->effort;
+    if (emitter->is_cut && unit.effort != EFFORT_FULL && !options->exact_lines)
+      share_similar(&emitter->table, part, options->platform);
     write_file(&unit.text, table, *part, options);
     VECTOR_PUSH(lasting, &units, unit);
   }

@@ -46,17 +46,6 @@ static bool starts_with(const char *text, const char *start) {
   return strncmp(text, start, strlen(start)) == 0;
 }
 
-static bool is_in_name(char character) {
-  return character == '_' || (character >= '0' && character <= '9') ||
-         (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
-}
-
-static size_t name_length(const char *text) {
-  size_t length = 0;
-  while (is_in_name(text[length])) length++;
-  return length;
-}
-
 static Set set_copy(const Frame *frame, const uint64_t *set) {
   size_t size = frame->words * sizeof *set;
   return set ? arena_copy(frame->arena, set, size) : arena_allocate(frame->arena, size);

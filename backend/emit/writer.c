@@ -51,6 +51,8 @@ void open_function(Emitter *emitter, const char *result, const char *parameters,
   Definition *function = emitter->out.function;
   function->declaration = format_text(emitter->arena, "%s%s(%s)", result, function->mention, types);
   write_line(emitter, "%s%s(%s) {", result, function->mention, parameters);
+  function->result = result;
+  function->parameters = parameters;
   emitter->out.depth++;
 }
 

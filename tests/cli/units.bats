@@ -42,6 +42,7 @@ compiled() {
   run -1 sh -c 'readelf -lW large | grep "GNU_STACK.*RWE"'
   run -0 cpc build -O0 -v --cc gcc large.cp
   [[ $output != *"tcc -c"* ]]
+  says 0 alike nm large # its methods differ only in their integers, and share their code
   prints "$(cpc eval large.cp)" ./large
 }
 
