@@ -1,9 +1,9 @@
 // Holds the compiler to the evaluator on generated programs: each must give one result under
-// `cpc eval`, `cpc run -O0` and `cpc run -O2`, with the core and IR checkers on. The C compiler is
-// most of the cost, so many programs share one executable. A failure is shrunk and printed.
+// `cpc eval`, `cpc run -O0` and `cpc run -O2`, with the core and IR checkers on, and its IR must be
+// in proportion to its text. Starting the C compiler is most of the cost, so many programs share
+// one executable. A failure is shrunk and printed.
 #include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -11,9 +11,19 @@
 #include "driver/system/process.h"
 #include "driver/system/text.h"
 #include "driver/system/words.h"
+#include "tests/generator/harness.h"
 #include "tests/generator/program.h"
 
-enum { EVAL_SECONDS = 120, RUN_SECONDS = 900, MOST_HOISTS = 6 };
+enum {
+  LOWER_SECONDS = 60,
+  EVAL_SECONDS = 120,
+  RUN_SECONDS = 900,
+  MOST_HOISTS = 6,
+  MOST_PRINTED = 2000
+};
+
+// The budget for the lines of IR that lowering makes. Most programs use a tenth of it.
+enum { BASE_LINES = 2000, LINES_PER_BYTE = 2 };
 
 static const char usage[] =
     "usage: compare [-s FIRST_SEED] [-n COUNT] [-b BATCH] [-f FAILURES] [-p] CPC [RUN_OPTION...]\n"
@@ -30,7 +40,6 @@ typedef struct Recipes {
 
 static const char *cpc;
 static const char *const *run_options;
-static char folder[] = "/tmp/cpc-compare-XXXXXX";
 static const char *path;
 static Arena scratch; // of one trial
 
@@ -51,12 +60,6 @@ static const char *source_of(Recipes recipes) {
   return buffer_text(&source);
 }
 
-static void save(const char *file_path, const char *text) {
-  FILE *file = fopen(file_path, "w");
-  if (!file || fputs(text, file) < 0 || fclose(file) != 0)
-    fail(STATUS_USAGE, "cannot write '%s'", file_path);
-}
-
 static ProcessResult run(const char *level) {
   Process process = {.time_limit = level ? RUN_SECONDS : EVAL_SECONDS};
   WORDS_ADD(&process.command, cpc, level ? "run" : "eval", "--verify", path, level);
@@ -64,10 +67,26 @@ static ProcessResult run(const char *level) {
   return process_run(&scratch, &process);
 }
 
+// The IR is replaced by its size, since there may be far too much of it to print.
+static ProcessResult measure_ir(const char *source, bool *is_too_large) {
+  Process process = {.time_limit = LOWER_SECONDS};
+  WORDS_ADD(&process.command, cpc, "build", "--dump-after", "lower", path);
+  ProcessResult result = process_run(&scratch, &process);
+  if (result.status == STATUS_USAGE) fail(STATUS_USAGE, "%s", buffer_text(&result.errors));
+  size_t lines = 0;
+  for (const char *at = buffer_text(&result.output); (at = strchr(at, '\n')); at++) lines++;
+  size_t budget = BASE_LINES + LINES_PER_BYTE * strlen(source);
+  *is_too_large = result.timed_out || lines > budget;
+  result.output = (Buffer){.arena = &scratch};
+  buffer_format(&result.output, "%zu lines of IR, on a budget of %zu\n", lines, budget);
+  return result;
+}
+
 typedef enum Verdict {
   VERDICT_AGREED,
   VERDICT_SET_ASIDE, // it needs a failing value, which the compiler is free to skip
   VERDICT_NOT_EVALUATED,
+  VERDICT_TOO_LARGE,
   VERDICT_DIFFERS_AT_O0,
   VERDICT_DIFFERS_AT_O2,
 } Verdict;
@@ -78,11 +97,25 @@ typedef struct Trial {
   ProcessResult expected, actual;
 } Trial;
 
-// Tries every stage up to `last`. When shrinking, it tries no level but the one that failed.
-static Trial try_recipes(Recipes recipes, Verdict last, bool is_shrinking) {
+static Trial start_trial(Recipes recipes) {
   arena_free(&scratch);
   Trial trial = {.source = source_of(recipes)};
-  save(path, trial.source);
+  save_text(path, trial.source);
+  return trial;
+}
+
+static Trial try_size(Recipes recipes) {
+  Trial trial = start_trial(recipes);
+  bool is_too_large = false;
+  trial.actual = measure_ir(trial.source, &is_too_large);
+  if (is_too_large) trial.verdict = VERDICT_TOO_LARGE;
+  return trial;
+}
+
+// Tries every stage up to `last`. When shrinking, it tries no level but the one that failed.
+static Trial try_recipes(Recipes recipes, Verdict last, bool is_shrinking) {
+  if (last == VERDICT_TOO_LARGE) return try_size(recipes);
+  Trial trial = start_trial(recipes);
   trial.actual = trial.expected = run(NULL);
   if (trial.expected.status != 0) {
     bool is_failure = trial.expected.status == STATUS_RUNTIME_FAILURE;
@@ -163,9 +196,12 @@ static void shrink(Recipes recipes, Recipe *recipe, Symptom symptom) {
 }
 
 static void print_result(const char *way, const ProcessResult *result) {
-  printf("-- %s (status %d%s):\n%.2000s%.2000s", way, result->status,
-         result->timed_out ? ", out of time" : "", buffer_text(&result->output),
-         buffer_text(&result->errors));
+  // Warnings come first, and are of no interest.
+  const char *errors = result->status ? buffer_text(&result->errors) : "";
+  if (strlen(errors) > MOST_PRINTED) errors += strlen(errors) - MOST_PRINTED;
+  printf("-- %s (status %d%s):\n%.*s%s", way, result->status,
+         result->timed_out ? ", out of time" : "", MOST_PRINTED, buffer_text(&result->output),
+         errors);
 }
 
 // Returns the programs that are to blame.
@@ -177,7 +213,10 @@ static Recipes report(Recipes recipes, const Trial *failed) {
   printf("FAIL seed");
   for (uint32_t i = 0; i < recipes.count; i++) printf(" %" PRIu64, recipes.items[i].seed);
   printf(", shrunk to:\n%s", trial.source);
-  print_result("eval", &trial.expected);
+  if (symptom.verdict == VERDICT_TOO_LARGE)
+    print_result("lowering", &trial.actual);
+  else
+    print_result("eval", &trial.expected);
   if (symptom.verdict >= VERDICT_DIFFERS_AT_O0)
     print_result(symptom.verdict == VERDICT_DIFFERS_AT_O0 ? "-O0" : "-O2", &trial.actual);
   printf("\n");
@@ -226,28 +265,34 @@ static bool needs_failing_value(Recipe recipe) {
              VERDICT_SET_ASIDE;
 }
 
+static bool keeps_budget(Recipe recipe) {
+  Trial trial = try_size((Recipes){&recipe, 1});
+  if (trial.verdict) report((Recipes){&recipe, 1}, &trial);
+  return !trial.verdict;
+}
+
 static Tally judge(Plan plan) {
   Tally tally = {0};
   Recipe *batch = ARENA_ARRAY(driver_arena, Recipe, plan.batch_size);
   for (uint32_t left = plan.count; left > 0 && tally.failed < plan.most_failures;) {
     uint32_t size = 0;
-    for (; size < plan.batch_size && size < left; plan.next.seed++) {
-      if (needs_failing_value(plan.next))
+    for (; size < plan.batch_size && left > 0 && tally.failed < plan.most_failures;
+         plan.next.seed++) {
+      if (needs_failing_value(plan.next)) {
         tally.set_aside++;
-      else
+        continue;
+      }
+      left--;
+      if (keeps_budget(plan.next))
         batch[size++] = plan.next;
+      else
+        tally.failed++;
     }
-    left -= size;
     judge_batch(&tally, (Recipes){batch, size}, plan.most_failures);
     fprintf(stderr, "%u of %u%c", plan.count - left, plan.count,
             isatty(STDERR_FILENO) ? '\r' : '\n');
   }
   return tally;
-}
-
-static void remove_files(void) {
-  unlink(path);
-  rmdir(folder);
 }
 
 static int print_tally(Tally tally) {
@@ -260,18 +305,10 @@ static int print_tally(Tally tally) {
 
 static void write_programs(Plan plan, const char *destination) {
   for (uint32_t i = 0; i < plan.count; i++, plan.next.seed++) {
-    save(TEXT("%s/%" PRIu64 ".cp", destination, plan.next.seed),
-         source_of((Recipes){&plan.next, 1}));
+    save_text(TEXT("%s/%" PRIu64 ".cp", destination, plan.next.seed),
+              source_of((Recipes){&plan.next, 1}));
     arena_free(&scratch);
   }
-}
-
-static uint64_t positive_number(const char *text) {
-  char *end = NULL;
-  uint64_t number = strtoull(text, &end, 10);
-  if (*end || !number || number > UINT32_MAX)
-    fail(STATUS_USAGE, "'%s' is not a positive number below 2^32", text);
-  return number;
 }
 
 int main(int count, char **arguments) {
@@ -298,8 +335,6 @@ int main(int count, char **arguments) {
   }
   cpc = arguments[optind];
   run_options = (const char *const *)arguments + optind + 1;
-  if (!mkdtemp(folder)) fail(STATUS_USAGE, "cannot make a folder in /tmp");
-  path = TEXT("%s/generated.cp", folder);
-  atexit(remove_files);
+  path = scratch_path("generated.cp");
   return print_tally(judge(plan));
 }

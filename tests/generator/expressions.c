@@ -23,6 +23,18 @@ static const char *write_let(Writer *writer, const Type *type) {
   return compose(writer, "(let %s = %e in %+%e)", name, bound, name, bound, type);
 }
 
+static const char *write_chained(Writer *writer, const Type *type) {
+  if (is_portable(writer) || writer->fuel < 3) return NULL;
+  const char *name = fresh_name(writer, "x");
+  uint32_t fuel = writer->fuel;
+  writer->fuel /= 2;
+  Subject chain = write_chain(writer);
+  writer->fuel = fuel;
+  if (type->kind == TYPE_STRING)
+    return compose(writer, "(let %s = %s in %o)", name, chain.text, name, chain.type);
+  return compose(writer, "(let %s = %s in %+%e)", name, chain.text, name, chain.type, type);
+}
+
 static const char *write_call(Writer *writer, const Type *type) {
   const Type *parameter = some_type(writer);
   return compose(writer, "(%e %b)", type_arrow(writer->types, parameter, type), parameter);
@@ -31,7 +43,7 @@ static const char *write_call(Writer *writer, const Type *type) {
 // Two types whose intersection is `type` or below it.
 static Halves two_parts(Writer *writer, const Type *type) {
   Halves halves = type_split(writer->types, type);
-  return halves.left ? halves : (Halves){some_disjoint(writer, type), type};
+  return halves.left ? halves : (Halves){some_sibling(writer, type), type};
 }
 
 static const char *write_merged_call(Writer *writer, const Type *type) {
@@ -44,6 +56,7 @@ static const char *write_merged_call(Writer *writer, const Type *type) {
                                    type_arrow(types, second, results.right));
   if (!is_buildable(&writer->chooser, functions)) return NULL;
   note_feature(writer, FEATURE_MERGED_FUNCTIONS);
+  note_order(writer, type_and(types, results.left, results.right), type);
   return compose(writer, "(%e %b : %t)", functions, type_as_arrow(types, functions)->parameter,
                  type);
 }
@@ -58,21 +71,10 @@ static const char *write_projection(Writer *writer, const Type *type) {
                       field_type(writer, label, fields.right));
     if (!is_buildable(&writer->chooser, record)) return NULL;
     note_feature(writer, FEATURE_MERGED_FIELDS);
+    note_order(writer, type_and(types, fields.left, fields.right), type);
   }
   record = type_and(types, field_type(writer, "e", some_type(writer)), record);
   return compose(writer, "(%e.%s : %t)", record, label, type);
-}
-
-// `type`, with some occurrences of `part` replaced by `variable`.
-static const Type *abstracted(Writer *writer, const Type *type, const Type *part,
-                              const Type *variable) {
-  if (type == part && chance(writer, 85)) return variable;
-  if (!type->right || type->kind == TYPE_FORALL || type->kind == TYPE_FIX) return type;
-  const Type *right = abstracted(writer, type->right, part, variable);
-  if (!type->left) return type_with_right(writer->types, type, right);
-  const Type *left = abstracted(writer, type->left, part, variable);
-  if (type->kind == TYPE_ARROW) return type_arrow(writer->types, left, right);
-  return (type->kind == TYPE_AND ? type_and : type_or)(writer->types, left, right);
 }
 
 // The type is an instance of a polymorphic function's result. Where the type argument stands in an
@@ -119,6 +121,7 @@ static const char *write_switch(Writer *writer, const Type *type) {
   const char *name = fresh_name(writer, "x");
   const char *last = compose(writer, "%+%e", name, second, type);
   note_feature(writer, FEATURE_UNION);
+  note_order(writer, subject, type_or(writer->types, first, second));
   return compose(writer, "(switch %e as %s case %t => %+%e case %t => %s)", subject, name, first,
                  name, first, type, second, last);
 }
@@ -170,23 +173,6 @@ static const char *write_risk(Writer *writer, const Type *type) {
   return writer->program.may_fail ? write_failure(writer, type) : NULL;
 }
 
-static const char *write_effect(Writer *writer, const Type *type) {
-  if (!may_have_effect(writer)) return NULL;
-  note_feature(writer, FEATURE_ORDERED_EFFECT);
-  return compose(writer, "(%s := !%s ++ \"<%u>\" >> %e)", writer->log, writer->log,
-                 random_below(&writer->chooser, 100), type);
-}
-
-static const char *write_cell(Writer *writer, const Type *type) {
-  if (!may_have_effect(writer)) return NULL;
-  const char *name = fresh_name(writer, "r");
-  const Type *cell = type_ref(writer->types, type);
-  const char *view = compose(writer, "(%s : %t)", name, some_variant(writer, cell, SAME));
-  note_feature(writer, FEATURE_REFERENCE);
-  return compose(writer, "(let %s = %e in %+(%s : %t) := %b >> !%s)", name, cell, name, cell, view,
-                 cell, type, name);
-}
-
 const char *write_expression(Writer *writer, const Type *type) {
   static const struct {
     Rule *write;
@@ -197,6 +183,7 @@ const char *write_expression(Writer *writer, const Type *type) {
       {write_cast, 8},
       {write_distribution, 14},
       {write_let, 5},
+      {write_chained, 2},
       {write_call, 4},
       {write_merged_call, 3},
       {write_projection, 3},

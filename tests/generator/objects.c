@@ -34,10 +34,10 @@ static const char *write_trait(Writer *writer, const Object *object, uint32_t ow
     const char *label = member_label(writer, i);
     const Type *type = object->fields[i];
     if (overridden >> i & 1)
-      body = compose(writer, "%soverride %s = %+%e; ", body, label,
+      body = compose(writer, "%soverride %s = %+%d; ", body, label,
                      compose(writer, "(super.%s)", label), type, type);
     else if (own >> i & 1)
-      body = compose(writer, "%s%s = %e; ", body, label, type);
+      body = compose(writer, "%s%s = %d; ", body, label, type);
     bind_text(writer, compose(writer, "(%s.%s)", self, label), type);
   }
   writer->scope = outer;
@@ -88,10 +88,10 @@ static const char *write_interpretation(Writer *writer, const char *signature, c
   const char *x = fresh_name(writer, "x");
   const char *l = fresh_name(writer, "l");
   const char *r = fresh_name(writer, "r");
-  const char *leaf = compose(writer, "(Leaf %s).%s = %+%e", x, label, x, payload, method->field);
+  const char *leaf = compose(writer, "(Leaf %s).%s = %+%d", x, label, x, payload, method->field);
   const Type *node = type_and_optional(writer->types, seen, method);
   const char *fork =
-      compose(writer, "(Fork %s %s).%s = %+%+%e", l, r, label, l, node, r, node, method->field);
+      compose(writer, "(Fork %s %s).%s = %+%+%d", l, r, label, l, node, r, node, method->field);
   const char *input = seen ? compose(writer, "%t => ", seen) : "";
   return compose(writer, "(trait implements %s<%s%t> => { %s; %s })", signature, input, method,
                  leaf, fork);

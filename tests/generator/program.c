@@ -36,6 +36,15 @@ const char *feature_name(Feature feature) {
       [FEATURE_UNUSED_FAILURE] = "unused failing values",
       [FEATURE_REFERENCE] = "references",
       [FEATURE_ORDERED_EFFECT] = "effects in an observed order",
+      [FEATURE_ORDERED_SIDES] = "effects of functions, in an observed order",
+      [FEATURE_COUNTED_SIDES] = "effects of functions, only counted",
+      [FEATURE_OVERLAP] = "intersections that overlap",
+      [FEATURE_ARRAY_CAST] = "casts of arrays",
+      [FEATURE_POLYMORPHIC_FIELD] = "polymorphic fields",
+      [FEATURE_TOP_LIKE_ARGUMENT] = "top-like type arguments",
+      [FEATURE_BOT_CONSTRAINT] = "variables that are disjoint from Bot",
+      [FEATURE_BIASED_MERGE] = "biased merges",
+      [FEATURE_NESTED_UPDATE] = "nested updates",
   };
   return names[feature];
 }
@@ -64,7 +73,9 @@ const Type *some_type(Writer *writer) {
 const Type *some_variant(Writer *writer, const Type *type, Direction direction) {
   for (int i = 0; i < ATTEMPTS; i++) {
     const Type *variant = random_variant(&writer->chooser, type, direction);
-    if (variant != type && is_buildable(&writer->chooser, variant)) return variant;
+    bool may_use =
+        direction == BELOW ? may_cast(writer, variant, type) : may_cast(writer, type, variant);
+    if (variant != type && may_use && is_buildable(&writer->chooser, variant)) return variant;
   }
   return type;
 }
@@ -75,6 +86,15 @@ const Type *some_disjoint(Writer *writer, const Type *type) {
     if (may_merge(&writer->chooser, type, other)) return other;
   }
   return writer->types->top;
+}
+
+const Type *some_sibling(Writer *writer, const Type *type) {
+  for (int i = 0; i < ATTEMPTS && !is_portable(writer); i++) {
+    const Type *other = random_sibling(&writer->chooser, type);
+    if (may_merge(&writer->chooser, type, other) && is_buildable(&writer->chooser, other))
+      return other;
+  }
+  return some_disjoint(writer, type);
 }
 
 const Type *field_type(Writer *writer, const char *label, const Type *field) {
@@ -113,6 +133,13 @@ static const char *part(Writer *writer, const Type *type) {
   return text;
 }
 
+Subject take_step(Writer *writer, Step *step, Subject subject) {
+  Outside outside = enter_place(writer, NULL, writer->fuel);
+  if (writer->fuel) subject = step(writer, subject);
+  leave_place(writer, outside);
+  return subject;
+}
+
 // Whether some leaf of `to` is put together from several leaves of `from`.
 static bool distributes(TypeTable *types, const Type *from, const Type *to) {
   if (to->kind == TYPE_AND)
@@ -123,6 +150,8 @@ static bool distributes(TypeTable *types, const Type *from, const Type *to) {
 void note_cast(Writer *writer, const Type *from, const Type *to) {
   if (from == to) return;
   note_feature(writer, FEATURE_CAST);
+  note_order(writer, from, to);
+  if (from->kind == TYPE_ARRAY && to->kind == TYPE_ARRAY) note_feature(writer, FEATURE_ARRAY_CAST);
   if (type_contains(to, 1U << TYPE_ARROW)) note_feature(writer, FEATURE_FUNCTION_CAST);
   if (distributes(writer->types, from, to)) note_feature(writer, FEATURE_DISTRIBUTIVE_CAST);
 }
@@ -158,6 +187,8 @@ const char *compose(Writer *writer, const char *format, ...) {
     } else if (*format == 'e' || *format == 'b') {
       const Type *type = va_arg(arguments, const Type *);
       buffer_add_text(&text, (*format == 'e' ? part : part_below)(writer, type));
+    } else if (*format == 'd') {
+      buffer_add_text(&text, write_side(writer, va_arg(arguments, const Type *)));
     } else {
       const char *subject = va_arg(arguments, const char *);
       const Type *type = va_arg(arguments, const Type *);
@@ -176,15 +207,21 @@ const char *global_name(Writer *writer, const char *stem) {
   return format_text(writer->arena, "%s_%" PRIu64, fresh_name(writer, stem), writer->recipe->seed);
 }
 
+static Subject write_definition(Writer *writer) {
+  if (!is_portable(writer) && chance(writer, 55)) return write_chain(writer);
+  const Type *type = random_type(&writer->chooser, chance(writer, 20) ? 3 : 2);
+  while (chance(writer, 30)) type = type_arrow(writer->types, some_type(writer), type);
+  return (Subject){write_expression(writer, type), type};
+}
+
 // Adds a definition unless it is edited away, and what observes it.
 static void add_definition(Writer *writer, Buffer *observations) {
   Outside outside = enter_place(writer, NULL, DEFINITION_FUEL);
   if (writer->fuel) {
-    const Type *type = random_type(&writer->chooser, chance(writer, 25) ? 3 : 2);
-    while (chance(writer, 30)) type = type_arrow(writer->types, some_type(writer), type);
     const char *name = global_name(writer, "d");
-    const char *value = write_expression(writer, type);
-    buffer_format(&writer->definitions, "%s = %s;\n", name, value);
+    Subject value = write_definition(writer);
+    const Type *type = value.type;
+    buffer_format(&writer->definitions, "%s = %s;\n", name, value.text);
     bind_text(writer, name, type);
     writer->fuel = OBSERVATION_FUEL;
     // What is used twice is less likely to be inlined.
@@ -194,22 +231,22 @@ static void add_definition(Writer *writer, Buffer *observations) {
   leave_place(writer, outside);
 }
 
-Program program_generate(Arena *arena, const Recipe *recipe) {
+static Writer write_program(Arena *arena, const Recipe *recipe, bool is_order_open) {
   TypeTable *types = type_table_new(arena);
-  SymbolTable symbols = {.arena = arena};
+  SymbolTable *symbols = ARENA_NEW(arena, SymbolTable);
+  symbols->arena = arena;
   Writer writer = {.chooser = {.state = recipe->seed,
                                .dialect = recipe->dialect,
                                .types = types,
-                               .symbols = &symbols},
+                               .symbols = symbols},
                    .arena = arena,
                    .types = types,
                    .recipe = recipe,
+                   .is_order_open = is_order_open,
                    .definitions = {.arena = arena}};
   writer.program.may_fail = !is_portable(&writer) && chance(&writer, 30);
-  if (!is_portable(&writer) && chance(&writer, 60)) {
-    writer.log = global_name(&writer, "log");
-    buffer_format(&writer.definitions, "%s = ref \"\";\n", writer.log);
-  }
+  writer.chooser.is_narrow = chance(&writer, 50);
+  if (!is_portable(&writer) && chance(&writer, 70)) start_log(&writer);
   if (chance(&writer, 60)) {
     writer.zero = global_name(&writer, "zero");
     buffer_format(&writer.definitions,
@@ -219,12 +256,17 @@ Program program_generate(Arena *arena, const Recipe *recipe) {
   Buffer result = {.arena = arena};
   for (uint32_t count = 1 + random_below(&writer.chooser, MOST_DEFINITIONS); count > 0; count--)
     add_definition(&writer, &result);
-  buffer_add_text(&result, writer.log ? compose(&writer, "!%s", writer.log) : "\"\"");
+  buffer_add_text(&result, write_log_text(&writer));
   // The printing of results is part of what is compared.
   bool is_printed = !is_portable(&writer) && writer.scope.count && chance(&writer, 30);
   writer.program.result = is_printed ? compose(&writer, "{ seen = %s; shown = %s }",
                                                buffer_text(&result), writer.scope.items[0].text)
                                      : buffer_text(&result);
   writer.program.definitions = buffer_text(&writer.definitions);
-  return writer.program;
+  return writer;
+}
+
+Program program_generate(Arena *arena, const Recipe *recipe) {
+  Writer writer = write_program(arena, recipe, false);
+  return (writer.has_reordered ? write_program(arena, recipe, true) : writer).program;
 }

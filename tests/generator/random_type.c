@@ -1,9 +1,6 @@
 // Types are drawn from few labels and base types, so that their parts often meet.
 #include "tests/generator/random_type.h"
 
-#include "core/disjoint.h"
-#include "core/parts.h"
-#include "core/subtype.h"
 #include "support/buffer.h"
 
 // SplitMix64 (Steele, Lea and Flood, 2014)
@@ -24,7 +21,7 @@ bool random_chance(Chooser *chooser, uint32_t percent) {
 
 const Symbol *random_label(Chooser *chooser) {
   static const char *const labels[] = {"a", "b", "c", "d"};
-  return symbol_named(chooser->symbols, RANDOM_ITEM(chooser, labels));
+  return symbol_named(chooser->symbols, labels[random_below(chooser, chooser->is_narrow ? 2 : 4)]);
 }
 
 const Type *fresh_type_variable(Chooser *chooser, const Type *constraint) {
@@ -57,21 +54,7 @@ bool type_contains(const Type *type, uint32_t kinds) {
          type_contains(type->right, kinds);
 }
 
-bool may_merge(Chooser *chooser, const Type *left, const Type *right) {
-  if (!type_is_disjoint(chooser->types, left, right)) return false;
-  if (chooser->dialect != DIALECT_PORTABLE) return true;
-  // CP-next cannot take a union out of an intersection, nor call a function beside Top.
-  if (left->kind == TYPE_AND)
-    return may_merge(chooser, left->left, right) && may_merge(chooser, left->right, right);
-  if (right->kind == TYPE_AND) return may_merge(chooser, right, left);
-  if (left->kind == TYPE_RECORD && right->kind == TYPE_RECORD && left->name != right->name)
-    return true;
-  uint32_t awkward = 1U << TYPE_OR | 1U << TYPE_TOP;
-  return !type_contains(left, awkward) && !type_contains(right, awkward);
-}
-
-// `left & right` or `left | right`, or `left` alone if they would overlap where they should not.
-static const Type *joined(Chooser *chooser, TypeKind kind, const Type *left, const Type *right) {
+const Type *join_if_allowed(Chooser *chooser, TypeKind kind, const Type *left, const Type *right) {
   bool may_overlap =
       chooser->dialect == DIALECT_WILD || (kind == TYPE_OR && chooser->dialect == DIALECT_FULL);
   if (!may_overlap && !may_merge(chooser, left, right)) return left;
@@ -80,32 +63,102 @@ static const Type *joined(Chooser *chooser, TypeKind kind, const Type *left, con
 
 static const Type *random_pair(Chooser *chooser, TypeKind kind, uint32_t depth) {
   const Type *left = random_type(chooser, depth - 1);
-  return joined(chooser, kind, left, random_type(chooser, depth - 1));
+  return join_if_allowed(chooser, kind, left, random_type(chooser, depth - 1));
 }
 
 static const Type *random_fields(Chooser *chooser, uint32_t depth) {
   const Type *type = random_record(chooser, depth);
   for (uint32_t more = random_below(chooser, 3); more > 0; more--)
-    type = joined(chooser, TYPE_AND, type, random_record(chooser, depth));
+    type = join_if_allowed(chooser, TYPE_AND, type, random_record(chooser, depth));
   return type;
+}
+
+const Type *random_top_like(Chooser *chooser) {
+  TypeTable *types = chooser->types;
+  uint32_t roll = random_below(chooser, 100);
+  if (roll < 55) return types->top;
+  const Type *inner = random_top_like(chooser);
+  if (roll < 75) return type_record(types, random_label(chooser), inner);
+  if (roll < 88) return type_arrow(types, types->integer, inner);
+  return type_and(types, inner, random_top_like(chooser));
+}
+
+static const Type *sibling_parameter(Chooser *chooser, const Type *parameter) {
+  uint32_t roll = random_below(chooser, 100);
+  const Type *other = roll < 55   ? parameter
+                      : roll < 80 ? random_variant(chooser, parameter, roll < 68 ? SAME : ABOVE)
+                                  : random_type(chooser, 1);
+  return is_buildable(chooser, other) ? other : parameter;
+}
+
+const Type *random_sibling(Chooser *chooser, const Type *type) {
+  TypeTable *types = chooser->types;
+  if (type->kind == TYPE_AND || type->kind == TYPE_OR)
+    return random_sibling(chooser, random_chance(chooser, 50) ? type->left : type->right);
+  bool is_shape = type->right && type->kind != TYPE_FIX;
+  if (!is_shape || (type->kind == TYPE_REF && chooser->is_pure) || random_chance(chooser, 12))
+    return random_type(chooser, random_below(chooser, 2));
+  if (type->kind == TYPE_FORALL) {
+    const Type *variable = fresh_type_variable(chooser, type->constraint);
+    const Type *body = type_instantiate(types, type, variable);
+    if (body->kind != TYPE_ARROW) return random_type(chooser, 1);
+    body = type_with_right(types, body, random_sibling(chooser, body->result));
+    return type_forall(types, variable, body);
+  }
+  const Type *inner = random_sibling(chooser, type->right);
+  if (type->kind != TYPE_ARROW) return type_with_right(types, type, inner);
+  return type_arrow(types, sibling_parameter(chooser, type->parameter), inner);
+}
+
+// Two small types as a union, often records, of which one value can have both.
+static const Type *random_alternatives(Chooser *chooser) {
+  const Type *first = random_type(chooser, random_below(chooser, 2));
+  return join_if_allowed(chooser, TYPE_OR, first, random_sibling(chooser, first));
+}
+
+const Type *random_shape(Chooser *chooser, const Type *inner) {
+  TypeTable *types = chooser->types;
+  uint32_t roll = random_below(chooser, 100);
+  if (roll < 35) return type_record(types, random_label(chooser), inner);
+  if (roll < 43) return type_array(types, inner);
+  if (roll < 58) return type_arrow(types, random_alternatives(chooser), inner);
+  return type_arrow(types, random_type(chooser, roll < 88 ? 0 : 1), inner);
+}
+
+const Type *random_siblings(Chooser *chooser, uint32_t depth) {
+  const Type *type = random_type(chooser, depth - 1);
+  for (uint32_t shapes = random_chance(chooser, 25) ? 2 : 1; shapes > 0; shapes--)
+    type = random_shape(chooser, type);
+  for (uint32_t more = 1 + random_below(chooser, 3); more > 0; more--)
+    type = join_if_allowed(chooser, TYPE_AND, type, random_sibling(chooser, type));
+  return type;
+}
+
+// An intersection whose sides overlap, which only a cast can make.
+static const Type *random_overlap(Chooser *chooser, uint32_t depth) {
+  const Type *apart = random_chance(chooser, 50) ? random_pair(chooser, TYPE_AND, depth)
+                                                 : random_siblings(chooser, depth);
+  const Type *type = random_blend(chooser, apart);
+  return is_buildable(chooser, type) ? type : apart;
 }
 
 static const Type *random_forall(Chooser *chooser, uint32_t depth) {
   TypeTable *types = chooser->types;
   const Type *constraint = random_chance(chooser, 60) ? random_type(chooser, 1) : types->top;
+  if (chooser->dialect != DIALECT_PORTABLE && random_chance(chooser, 12)) constraint = types->bot;
   const Type *variable = fresh_type_variable(chooser, constraint);
-  const Type *parameter =
-      random_chance(chooser, 40) ? joined(chooser, TYPE_AND, variable, constraint) : variable;
+  if (constraint == types->bot) constraint = types->integer; // of Bot there is no value to pass
+  const Type *parameter = random_chance(chooser, 40)
+                              ? join_if_allowed(chooser, TYPE_AND, variable, constraint)
+                              : variable;
   VECTOR_PUSH(types->arena, &chooser->variables, variable);
   const Type *result = random_type(chooser, depth - 1);
-  if (random_chance(chooser, 40)) result = joined(chooser, TYPE_AND, constraint, variable);
+  if (random_chance(chooser, 40)) result = join_if_allowed(chooser, TYPE_AND, constraint, variable);
   chooser->variables.count--;
   return type_forall(types, variable, type_arrow(types, parameter, result));
 }
 
-static const Symbol *binary_method(Chooser *chooser) {
-  return symbol_named(chooser->symbols, "same");
-}
+const Symbol *binary_method(Chooser *chooser) { return symbol_named(chooser->symbols, "same"); }
 
 // Streams, lists, trees and objects.
 static const Type *random_fix(Chooser *chooser, uint32_t depth) {
@@ -124,7 +177,11 @@ static const Type *random_fix(Chooser *chooser, uint32_t depth) {
 
 const Type *random_type(Chooser *chooser, uint32_t depth) {
   TypeTable *types = chooser->types;
-  uint32_t roll = depth ? random_below(chooser, 100) : 0;
+  uint32_t roll =
+      depth ? random_below(chooser, chooser->dialect == DIALECT_PORTABLE ? 100 : 110) : 0;
+  if (roll >= 108) return random_top_like(chooser);
+  if (roll >= 104) return random_overlap(chooser, depth);
+  if (roll >= 100) return random_siblings(chooser, depth);
   if (roll < 24) return random_base(chooser);
   if (roll < 46) return random_fields(chooser, depth);
   if (roll < 60) return random_pair(chooser, TYPE_AND, depth);
@@ -139,95 +196,4 @@ const Type *random_type(Chooser *chooser, uint32_t depth) {
   if (roll < 92) return random_fix(chooser, depth);
   bool is_array = roll < 96 || chooser->is_pure || chooser->dialect == DIALECT_PORTABLE;
   return (is_array ? type_array : type_ref)(types, random_type(chooser, depth - 1));
-}
-
-// The reverse of splitting, or NULL if the two differ in their outermost constructor.
-static const Type *distributed(TypeTable *types, const Type *left, const Type *right) {
-  bool distributes = left->kind == TYPE_RECORD || left->kind == TYPE_ARROW;
-  if (!distributes || type_with_right(types, left, right->right) != right) return NULL;
-  return type_with_right(types, left, type_and(types, left->right, right->right));
-}
-
-// One rule that gives an equivalent type, at the top of this one.
-static const Type *rearranged(Chooser *chooser, const Type *type) {
-  TypeTable *types = chooser->types;
-  if (type->kind == TYPE_OR) return type_or(types, type->right, type->left);
-  Halves halves = type_split(types, type);
-  if (!halves.left) return type;
-  if (type->kind != TYPE_AND) return type_and(types, halves.left, halves.right);
-  const Type *whole = type->right->right ? distributed(types, type->left, type->right) : NULL;
-  if (whole) return whole;
-  if (type->left->kind == TYPE_AND && random_chance(chooser, 50))
-    return type_and(types, type->left->left, type_and(types, type->left->right, type->right));
-  return type_and(types, type->right, type->left);
-}
-
-// One rule that loses or adds something, at the top of this type.
-static const Type *resized(Chooser *chooser, const Type *type, Direction direction) {
-  TypeKind grows = direction == BELOW ? TYPE_AND : TYPE_OR;
-  TypeKind shrinks = direction == BELOW ? TYPE_OR : TYPE_AND;
-  if (type->kind == shrinks) return random_chance(chooser, 50) ? type->left : type->right;
-  if (direction == ABOVE && random_chance(chooser, 75))
-    return random_chance(chooser, 10) ? chooser->types->top : type;
-  if (direction == BELOW && chooser->dialect == DIALECT_WILD && random_chance(chooser, 10))
-    return chooser->types->bot;
-  const Type *extra = random_type(chooser, 1);
-  // A sibling under the same label or parameter is what makes a cast distribute.
-  if ((type->kind == TYPE_RECORD || type->kind == TYPE_ARROW) && random_chance(chooser, 40))
-    extra = type_with_right(chooser->types, type, extra);
-  const Type *both = joined(chooser, grows, type, extra);
-  if (both == type || random_chance(chooser, 50)) return both;
-  return joined(chooser, grows, extra, type);
-}
-
-static const Type *variant_under_binder(Chooser *chooser, const Type *type, Direction direction) {
-  TypeTable *types = chooser->types;
-  const Type *variable =
-      fresh_type_variable(chooser, type->kind == TYPE_FORALL ? type->constraint : types->top);
-  const Type *body = type_instantiate(types, type, variable);
-  if (type->kind == TYPE_FIX) {
-    if (type_field(types, body, binary_method(chooser))) direction = SAME;
-    return type_fix(types, variable, random_variant(chooser, body, direction));
-  }
-  body = body->kind == TYPE_ARROW
-             ? type_with_right(types, body, random_variant(chooser, body->result, direction))
-             : random_variant(chooser, body, direction);
-  return type_forall(types, variable, body);
-}
-
-static const Type *variant_inside(Chooser *chooser, const Type *type, Direction direction) {
-  TypeTable *types = chooser->types;
-  if (type->kind == TYPE_FORALL || type->kind == TYPE_FIX)
-    return variant_under_binder(chooser, type, direction);
-  if (!type->right) return type;
-  const Type *right =
-      random_variant(chooser, type->right, type->kind == TYPE_REF ? SAME : direction);
-  if (type->kind == TYPE_ARROW)
-    return type_arrow(types, random_variant(chooser, type->parameter, -direction), right);
-  if (!type->left) return type_with_right(types, type, right);
-  const Type *left = random_variant(chooser, type->left, direction);
-  return (type->kind == TYPE_AND ? type_and : type_or)(types, left, right);
-}
-
-const Type *random_variant(Chooser *chooser, const Type *type, Direction direction) {
-  if (random_chance(chooser, 70)) type = variant_inside(chooser, type, direction);
-  if (random_chance(chooser, 45)) type = rearranged(chooser, type);
-  if (direction != SAME && random_chance(chooser, 25)) type = resized(chooser, type, direction);
-  return type;
-}
-
-bool is_buildable(Chooser *chooser, const Type *type) {
-  TypeTable *types = chooser->types;
-  if (!type || type->kind == TYPE_VARIABLE) return true;
-  if (type->kind == TYPE_FORALL || type->kind == TYPE_FIX) {
-    const Type *variable = type_opener(types, type, type, type->left ? type->left : types->top);
-    const Type *body = type_instantiate(types, type, variable);
-    bool has_witness =
-        body->kind == TYPE_ARROW && type_is_subtype(types, body->parameter, variable);
-    return (type->kind == TYPE_FIX || has_witness) && is_buildable(chooser, type->left) &&
-           is_buildable(chooser, body);
-  }
-  if (type->kind == TYPE_AND && !may_merge(chooser, type->left, type->right)) return false;
-  return type->kind != TYPE_BOT && is_buildable(chooser, type->left) &&
-         is_buildable(chooser, type->right);
 }

@@ -3,12 +3,6 @@
 #include "core/subtype.h"
 #include "tests/generator/writer.h"
 
-// An atom and its type.
-typedef struct Subject {
-  const char *text;
-  const Type *type;
-} Subject;
-
 static Subject applied(Writer *writer, Subject function, const Type *arrow) {
   if (function.type->kind == TYPE_AND) note_feature(writer, FEATURE_MERGED_FUNCTIONS);
   return (Subject){compose(writer, "(%s %b)", function.text, arrow->parameter), arrow->result};
@@ -16,7 +10,8 @@ static Subject applied(Writer *writer, Subject function, const Type *arrow) {
 
 static Subject instantiated(Writer *writer, Subject function) {
   TypeTable *types = writer->types;
-  const Type *argument = some_disjoint(writer, function.type->constraint);
+  const Type *argument =
+      some_type_argument(writer, function.type->constraint, function.type->constraint);
   if (!is_buildable(&writer->chooser, type_instantiate(types, function.type, argument)))
     argument = types->top;
   const Type *instance = type_instantiate(types, function.type, argument);
@@ -25,7 +20,7 @@ static Subject instantiated(Writer *writer, Subject function) {
   return (Subject){compose(writer, "(%s @(%t))", function.text, argument), instance};
 }
 
-static Subject cast_to(Writer *writer, Subject subject, const Type *type) {
+Subject cast_to(Writer *writer, Subject subject, const Type *type) {
   if (subject.type == type) return subject;
   note_cast(writer, subject.type, type);
   return (Subject){compose(writer, "(%s : %t)", subject.text, type), type};
@@ -45,7 +40,7 @@ static const Type *as_callable(Writer *writer, const Type *type) {
 
 // One step into a value, by a form that needs no case distinction. It is the subject itself if
 // there is no such step.
-static Subject step_into(Writer *writer, Subject subject) {
+Subject step_into(Writer *writer, Subject subject) {
   const Type *type = subject.type;
   const Parts *parts = type_parts(writer->types, type);
   const Type *arrow = as_callable(writer, type);
@@ -76,6 +71,17 @@ static const char *condition_on(Writer *writer, Subject subject) {
                  subject.text);
 }
 
+// A switch may cast any member of a union to any other.
+static void note_cases(Writer *writer, const Type *type) {
+  Types members = type_members(writer->types, type);
+  VECTOR_EACH (const Type *, held, members)
+    VECTOR_EACH (const Type *, other, members)
+      if (type_is_subtype(writer->types, *held, *other)) note_order(writer, *held, *other);
+  if (type->kind != TYPE_OR) return;
+  VECTOR_EACH (const Type *, held, members)
+    if (type_is_subtype(writer->types, *held, type->left)) note_order(writer, *held, type->left);
+}
+
 static const char *use_leaf(Writer *writer, Subject leaf, const Type *type) {
   const char *name = fresh_name(writer, "y");
   const char *condition = condition_on(writer, leaf);
@@ -83,6 +89,7 @@ static const char *use_leaf(Writer *writer, Subject leaf, const Type *type) {
   if (condition) return compose(writer, "(if %s then %e else %e)", condition, type, type);
   if (leaf.type->kind == TYPE_UNIT && !is_portable(writer))
     return compose(writer, "(%s >> %e)", leaf.text, type);
+  note_cases(writer, leaf.type);
   if (leaf.type->kind == TYPE_OR)
     return compose(writer, "(switch %s as %s case %t => %+%e case %t => %s)", leaf.text, name,
                    leaf.type->left, name, leaf.type->left, type, leaf.type->right,
@@ -101,7 +108,9 @@ static const Binding *some_binding(Writer *writer, const Type *below) {
   uint64_t best_score = 0;
   for (uint32_t i = below ? 0 : writer->sealed; i < writer->scope.count; i++) {
     const Binding *binding = &writer->scope.items[i];
-    if (below && !type_is_subtype(writer->types, binding->type, below)) continue;
+    if (below && !(type_is_subtype(writer->types, binding->type, below) &&
+                   may_cast(writer, binding->type, below)))
+      continue;
     if (i < writer->sealed && !is_name(binding)) continue;
     uint64_t state = salt ^ binding->key;
     uint64_t score = random_bits(&state) / (writer->scope.count - i > 2 ? 2 : 1);
@@ -120,7 +129,8 @@ const char *write_use(Writer *writer, const Type *type) {
   Subject subject = {binding->text, binding->type};
   for (int step = 0; step < MOST_STEPS; step++) {
     if (subject.type->kind == TYPE_REF && !writer->chooser.is_pure && chance(writer, 50))
-      return compose(writer, "(%s := %b >> %e)", subject.text, subject.type->element, type);
+      return compose(writer, "(%s >> %e)",
+                     write_assignment(writer, subject.text, subject.type->element), type);
     if (chance(writer, 15))
       subject = cast_to(writer, subject, some_variant(writer, subject.type, ABOVE));
     subject = step_into(writer, subject);
@@ -154,6 +164,7 @@ static const char *observe_union(Writer *writer, Subject subject) {
   const char *name = fresh_name(writer, "v");
   const char *text = compose(writer, "switch %s as %s", subject.text, name);
   Types members = type_members(writer->types, subject.type);
+  note_cases(writer, subject.type);
   for (uint32_t i = 0; i < members.count; i++)
     text = compose(writer, "%s case %t => (\"|%u\" ++ %o)", text, members.items[i], i, name,
                    members.items[i]);
@@ -173,12 +184,19 @@ const char *write_observation(Writer *writer, const char *text, const Type *type
     return compose(writer, "(let %s = %s in toString (#%s) ++ (if #%s == 0 then \"\" else %o))",
                    name, text, name, name, compose(writer, "(%s !! (#%s / 2))", name, name),
                    type->element);
+  if (type->kind == TYPE_REF && may_have_effect(writer) && chance(writer, 40)) {
+    const char *content = compose(writer, "(!%s)", name);
+    const char *before = compose(writer, "%o", content, type->element);
+    const char *assignment = write_assignment(writer, name, type->element);
+    return compose(writer, "(let %s = %s in %s ++ (%s >> %o))", name, text, before, assignment,
+                   content, type->element);
+  }
   // Fuel bounds the way into a recursive type.
   if (type->kind == TYPE_FIX) writer->fuel /= 3;
   if (type->kind == TYPE_FIX && !writer->fuel) return "\"..\"";
   if (chance(writer, 12)) {
     // What a cast has dropped would clash here.
-    const Type *extra = some_disjoint(writer, type);
+    const Type *extra = some_sibling(writer, type);
     const Type *merge = type_of_merge(writer->types, type, extra);
     return observe(writer, (Subject){compose(writer, "(%s , %e)", text, extra), merge});
   }

@@ -86,7 +86,10 @@ static const char *write_lambda(Writer *writer, const Type *type, const Knot *kn
   const char *name = fresh_name(writer, "x");
   if (type->parameter->kind == TYPE_FORALL) note_feature(writer, FEATURE_HIGHER_RANK);
   bind_text(writer, name, type->parameter);
-  const char *body = component(writer, type->result, knot);
+  writer->sides++;
+  const char *body =
+      knot ? component(writer, type->result, knot) : compose(writer, "%d", type->result);
+  writer->sides--;
   writer->scope.count--;
   return compose(writer, "(\\(%s : %t) -> %s)", name, type->parameter, body);
 }
@@ -94,6 +97,7 @@ static const char *write_lambda(Writer *writer, const Type *type, const Knot *kn
 static const char *write_type_lambda(Writer *writer, const Type *type, const Knot *knot) {
   const Type *variable = fresh_type_variable(&writer->chooser, type->constraint);
   note_feature(writer, FEATURE_POLYMORPHISM);
+  if (type->constraint->kind == TYPE_BOT) note_feature(writer, FEATURE_BOT_CONSTRAINT);
   if (!type_is_top_like(writer->types, type->constraint))
     note_feature(writer, FEATURE_DISJOINT_POLYMORPHISM);
   // The lambda comes at once, since its parameter is the only value of the variable's type.
@@ -104,10 +108,35 @@ static const char *write_type_lambda(Writer *writer, const Type *type, const Kno
 }
 
 static const char *write_merge(Writer *writer, const Type *type, const Knot *knot) {
+  if (!may_merge(&writer->chooser, type->left, type->right)) {
+    const Type *source =
+        disjoint_source(&writer->chooser, type, random_below(&writer->chooser, 64));
+    // The search is greedy, and may miss in the unfolding of a type what it found in the body.
+    writer->program.may_fail |= !source;
+    if (!source) return write_failure(writer, type);
+    note_feature(writer, FEATURE_OVERLAP);
+    return cast_to(writer, (Subject){component(writer, source, knot), source}, type).text;
+  }
   const char *left = component(writer, type->left, knot);
   const char *merge = compose(writer, "(%s , %s)", left, component(writer, type->right, knot));
   bool drops_top = type->left == writer->types->top || type->right == writer->types->top;
   return drops_top ? compose(writer, "(%s : %t)", merge, type) : merge;
+}
+
+// A value that fits both members shows which of them a cast picks.
+static const char *write_member(Writer *writer, const Type *type, const Knot *knot) {
+  const Type *member = chance(writer, 50) ? type->left : type->right;
+  if (!is_portable(writer) && chance(writer, 25) &&
+      may_merge(&writer->chooser, type->left, type->right))
+    member = type_and(writer->types, type->left, type->right);
+  return cast_to(writer, (Subject){component(writer, member, knot), member}, type).text;
+}
+
+// A trait's field keeps its effects until it is used, which shows whether it is.
+static const char *write_record(Writer *writer, const Type *type, const Knot *knot) {
+  if (!knot && may_have_effect(writer) && chance(writer, 12))
+    return compose(writer, "(new trait => {%s = %d})", type->name->text, type->field);
+  return compose(writer, "{%s = %s}", type->name->text, component(writer, type->field, knot));
 }
 
 static const char *write_array(Writer *writer, const Type *type, const Knot *knot) {
@@ -166,12 +195,8 @@ static const char *construct(Writer *writer, const Type *type, const Knot *knot)
   case TYPE_ARROW: return write_lambda(writer, type, knot);
   case TYPE_FORALL: return write_type_lambda(writer, type, knot);
   case TYPE_AND: return write_merge(writer, type, knot);
-  case TYPE_OR:
-    note_feature(writer, FEATURE_UNION);
-    return compose(writer, "(%s : %t)",
-                   component(writer, chance(writer, 50) ? type->left : type->right, knot), type);
-  case TYPE_RECORD:
-    return compose(writer, "{%s = %s}", type->name->text, component(writer, type->field, knot));
+  case TYPE_OR: note_feature(writer, FEATURE_UNION); return write_member(writer, type, knot);
+  case TYPE_RECORD: return write_record(writer, type, knot);
   case TYPE_ARRAY: return write_array(writer, type, knot);
   case TYPE_REF:
     note_feature(writer, FEATURE_REFERENCE);

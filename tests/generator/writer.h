@@ -17,6 +17,12 @@ typedef VECTOR(Binding) Bindings;
 // Anything else may have an effect, such as the first use of a trait's field.
 static inline bool is_name(const Binding *binding) { return binding->text[0] != '('; }
 
+// An atom and its type.
+typedef struct Subject {
+  const char *text;
+  const Type *type;
+} Subject;
+
 typedef struct Writer {
   Chooser chooser;
   Arena *arena;
@@ -24,7 +30,13 @@ typedef struct Writer {
   const Recipe *recipe;
   Program program;
   Buffer definitions;
-  const char *log; // the cell to which effects are written down, or NULL in a pure program
+
+  const char *log;    // the cell to which effects are written down, or NULL in a pure program
+  const char *tally;  // the cell that counts those whose order is open
+  bool keeps_order;   // it avoids casts that reorder merged functions
+  bool has_reordered; // it has such a cast
+  bool is_order_open; // it is being written again for that reason
+  uint32_t sides;     // how many functions and trait fields, which might be merged, are around here
 
   const char *zero; // a 0 that the optimiser cannot foresee, or NULL
   uint32_t fuel;    // of the expression being written
@@ -37,6 +49,7 @@ typedef struct Writer {
 // Fills in a format from left to right, with these directives:
 //   %s text   %u a number   %t a type   %% itself
 //   %e an expression of a type   %b one of a subtype   %o a String that observes text of a type
+//   %d an expression of a type that is a function's body or a trait's field
 //   %+ binds text of a type, for the rest of the format
 const char *compose(Writer *writer, const char *format, ...);
 
@@ -52,15 +65,41 @@ const Type *some_type(Writer *writer);
 const Type *some_variant(Writer *writer, const Type *type, Direction direction);
 // Something that may be merged with `type`, or Top.
 const Type *some_disjoint(Writer *writer, const Type *type);
+// The same, and likely to have its labels and arrows.
+const Type *some_sibling(Writer *writer, const Type *type);
 const Type *field_type(Writer *writer, const char *label, const Type *field);
 
 typedef const char *Rule(Writer *writer, const Type *type);
+
+// Writes something that uses the subject's text once, or gives the subject back.
+typedef Subject Step(Writer *writer, Subject subject);
+// Takes the step in a place of its own, so that shrinking can leave it out.
+Subject take_step(Writer *writer, Step *step, Subject subject);
+
+// effects.c
+void start_log(Writer *writer);
+const char *write_log_text(Writer *writer);
+bool may_cast(Writer *writer, const Type *from, const Type *to);
+void note_order(Writer *writer, const Type *from, const Type *to);
+const char *write_assignment(Writer *writer, const char *cell, const Type *element);
+Rule write_effect, write_side, write_cell;
+
+// chains.c
+Subject write_chain(Writer *writer);
+Step write_steps;
+
+// generics.c
+Step through_generic;
+const Type *some_type_argument(Writer *writer, const Type *constraint, const Type *near);
+const Type *abstracted(Writer *writer, const Type *type, const Type *part, const Type *variable);
 
 // values.c
 Rule write_value, write_failure;
 
 // uses.c
 Rule write_use;
+Step step_into;
+Subject cast_to(Writer *writer, Subject subject, const Type *type);
 const char *write_observation(Writer *writer, const char *text, const Type *type);
 
 // expressions.c
