@@ -154,7 +154,10 @@ static void emit_function(Emitter *emitter, const Statement *function) {
     add_item(&parameters, c_declaration(emitter, passed.sort, names[i]));
     add_type(&types, passed.sort);
   }
-  open_function(emitter, c_type(signature.result), list_or_void(&parameters), list_or_void(&types));
+  const char *result =
+      format_text(emitter->arena, "%s%s", held_attribute(emitter), c_type(signature.result));
+  open_function(emitter, result, list_or_void(&parameters), list_or_void(&types));
+  declare_held(emitter);
   for (uint32_t i = 0; i < signature.passed.count; i++)
     receive(emitter, receiver(function, &signature, i), signature.passed.items[i], names[i]);
   if (signature.has_closure) emit_captures(emitter);
@@ -287,7 +290,7 @@ static const char *callee_of(Emitter *emitter, const Statement *call, const Sign
                      list_or_void(&types), value_as(emitter, callee, SORT_OBJECT));
 }
 
-static bool leaves_function(const Statement *call) {
+bool leaves_function(const Statement *call) {
   return call->is_tail && call->owner->kind == STATEMENT_FUNCTION;
 }
 

@@ -38,9 +38,11 @@ typedef struct Output {
   const char *give_up_label; // of the STATEMENT_TRY whose body we are in, if any
   bool has_given_up;         // something in that body can
   bool holds_self;           // a thunk that may become part of a stream
-  Map last_uses;             // the variables that die at a statement, or in the results of a block
-  Map unused;                // those that are dead as a branch starts
-  Map homeless; // the forces that must not update the slot that their operand came from
+  bool has_sibling_call;
+  Values held;
+  Map last_uses; // the variables that die at a statement, or in the results of a block
+  Map unused;    // those that are dead as a branch starts
+  Map homeless;  // the forces that must not update the slot that their operand came from
   int depth;
   const Source *source; // what the last #line said, counted on to the next line
   uint32_t line, wanted_line;
@@ -151,6 +153,7 @@ void emit_closure(Emitter *emitter, const Statement *closure);
 // Says whether control leaves the C function.
 bool emit_call(Emitter *emitter, const Statement *call);
 void emit_return(Emitter *emitter, Values results);
+bool leaves_function(const Statement *call);
 bool is_self_tail_call(const Statement *call);
 void survey_calls(Emitter *emitter);
 
@@ -159,7 +162,9 @@ void survey_calls(Emitter *emitter);
 // Prepares the current C function.
 void find_held(Emitter *emitter, const Block *body);
 bool is_held(const Emitter *emitter, const Value *variable);
-// The C type of a local variable or a parameter.
+const char *held_attribute(const Emitter *emitter);
+void declare_held(Emitter *emitter);
+// The C type of a local variable, or nothing if it has been declared already.
 const char *local_type(Emitter *emitter, const Value *variable);
 void clear_unused(Emitter *emitter, const Block *branch);
 // `user` is a statement or a block. Its last uses are cleared after it, or else copied before it.

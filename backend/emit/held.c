@@ -53,8 +53,11 @@ static void define(Walk *walk, Values variables) {
 }
 
 static void hold_live(Walk *walk) {
-  VECTOR_EACH (Value *, variable, walk->live)
-    walk->emitter->spellings[(*variable)->id].held_in = walk->emitter->out.function;
+  Emitter *emitter = walk->emitter;
+  VECTOR_EACH (Value *, variable, walk->live) {
+    if (!is_held(emitter, *variable)) VECTOR_PUSH(emitter->arena, &emitter->out.held, *variable);
+    emitter->spellings[(*variable)->id].held_in = emitter->out.function;
+  }
 }
 
 static void use_in_allocation(Walk *walk, const Statement *key, const Statement *object) {
@@ -175,6 +178,8 @@ static void walk_statement(Walk *walk, Statement *statement) {
   } else if (statement->kind == STATEMENT_CALL && is_self_tail_call(statement)) {
     walk_jump(walk, statement);
   } else {
+    walk->emitter->out.has_sibling_call |=
+        statement->kind == STATEMENT_CALL && leaves_function(statement);
     // Only a force or a load is done with its operand before it calls anything.
     bool is_load = statement->kind == STATEMENT_FIELD || statement->kind == STATEMENT_TAG;
     if (statement->kind == STATEMENT_FORCE) hold_live(walk);
@@ -201,7 +206,28 @@ bool is_held(const Emitter *emitter, const Value *variable) {
   return emitter->spellings[variable->id].held_in == emitter->out.function;
 }
 
+// clang marks the end of a volatile variable's scope, and makes no jump of a call that such marks
+// follow. It leaves them out for variables that a `goto` passes, unless it inlines the function.
+static bool declares_held_first(const Emitter *emitter) {
+  return emitter->out.has_sibling_call && emitter->out.held.count;
+}
+
+const char *held_attribute(const Emitter *emitter) {
+  return declares_held_first(emitter) ? "CP_NOT_INLINED " : "";
+}
+
+void declare_held(Emitter *emitter) {
+  if (!declares_held_first(emitter)) return;
+  const char *start = fresh_name(emitter, "start");
+  write_line(emitter, "goto %s;", start);
+  VECTOR_EACH (Value *, variable, emitter->out.held)
+    write_line(emitter, "%svolatile %s;", c_type(variable_sort(emitter, *variable)),
+               variable_name(emitter, *variable));
+  write_line(emitter, "%s:;", start);
+}
+
 const char *local_type(Emitter *emitter, const Value *variable) {
+  if (is_held(emitter, variable) && declares_held_first(emitter)) return "";
   const char *type = c_type(variable_sort(emitter, variable));
   return is_held(emitter, variable) ? format_text(emitter->arena, "%svolatile ", type) : type;
 }

@@ -113,7 +113,7 @@ static void emit_if_with_jumps(Emitter *emitter, const Statement *choice, const 
 
 static void declare_results(Emitter *emitter, const Statement *choice) {
   VECTOR_EACH (Value *const, result, choice->results)
-    if (placed(&emitter->placement, *result)->home == HOME_LOCAL)
+    if (placed(&emitter->placement, *result)->home == HOME_LOCAL && *local_type(emitter, *result))
       write_line(emitter, "%s%s;", local_type(emitter, *result), variable_name(emitter, *result));
 }
 

@@ -2,12 +2,13 @@
 # The programs of tests/costs, held to counts and sizes that tell linear from explosive.
 load common
 
-# holds PROGRAM BUILD_OPTION...: it prints the value on its first line within a heap of 32 MB. Its
-# figures are left in the file `report`.
+# holds PROGRAM BUILD_OPTION...: it prints the value on its first line within a heap of 32 MB, and
+# 100 MB with the stack. Its figures are left in the file `report`.
 holds() {
   local program=$CHECKOUT/tests/costs/$1.cp
   cpc build "$program" -o program "${@:2}"
-  CP_REPORT=report GC_MAXIMUM_HEAP_SIZE=32M prints "$(sed -n '1s/^--> //p' "$program")" ./program
+  CP_REPORT=report GC_MAXIMUM_HEAP_SIZE=32M prints "$(sed -n '1s/^--> //p' "$program")" \
+    bash -c 'ulimit -v 100000 && ./program'
 }
 
 # allocates MEGABYTES PROGRAM: no more than that in all, at either level.
