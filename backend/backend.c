@@ -32,6 +32,7 @@ typedef enum PassName {
   PASS_FLATTEN,
   PASS_SPECULATE,
   PASS_RANGES,
+  PASS_TRIALS,
   PASS_CELLS,
   PASS_COUNT,
 } PassName;
@@ -44,6 +45,7 @@ static const char *const pass_names[PASS_COUNT + 1] = {
     [PASS_SINGLETONS] = "singletons", [PASS_VARIANTS] = "variants",
     [PASS_FLATTEN] = "flatten",       [PASS_SPECULATE] = "speculate",
     [PASS_RANGES] = "ranges",         [PASS_CELLS] = "cells",
+    [PASS_TRIALS] = "trials",
 };
 
 typedef struct Pipeline {
@@ -169,6 +171,7 @@ static void optimise(Pipeline *pipeline) {
   if (run(pipeline, PASS_SPECULATE, speculate) || has_changed)
     run(pipeline, PASS_EAGERNESS, evaluate_cheap);
   run(pipeline, PASS_RANGES, dissolve_ranges);
+  run(pipeline, PASS_TRIALS, choose_trials);
 }
 
 // The simplifier must not see what this leaves.

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cp_trial.h"
+
 // Up to this length a copy costs little more than a window, and spare room is seldom used.
 enum { SHORT_ARRAY = 12, LEAST_ROOM = 3 };
 
@@ -72,6 +74,8 @@ static uint32_t room_after_growth(uint32_t room, bool is_growing, uint32_t lengt
 // spare room.
 CpArray *cp_array_widen(CpArray *array, uint32_t front, uint32_t back, CpBlockKind kind,
                         CpOwnership ownership) {
+  // A trial that takes the spare room may leave the program to copy, so it always pays for a copy.
+  cp_burn_for_size((int64_t)array->length + front + back);
   Margins extra = {front, back};
   bool can_grow = is_at_edge(array, extra);
   Margins room = can_grow ? room_of(array->owner) : (Margins){0};
@@ -112,6 +116,7 @@ CpArray *cp_array_push(CpArray *array, bool is_back, CpBlockKind kind, uint64_t 
   if (expected <= array->length)
     return cp_array_widen(array, extra.front, extra.back, kind, CP_OWNED);
   uint32_t room = planned_capacity(array->length, expected) - array->length - 1;
+  cp_burn_for_size(room);
   return widen_by_copy(array, extra, (Margins){extra.front * room, extra.back * room}, kind);
 }
 

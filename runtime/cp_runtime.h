@@ -13,6 +13,7 @@
 #include "cp_string.h"
 #include "cp_text.h"
 #include "cp_thunk.h"
+#include "cp_trial.h"
 
 // These say something about the CP program, which may well loop forever or compare x with x, and
 // nothing about its C.

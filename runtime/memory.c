@@ -67,6 +67,10 @@ static void *refill(size_t granules, CpBlockKind kind) {
 // More than this and the blocks being reused no longer fit the cache.
 enum { LEAST_BYTES_BETWEEN_COLLECTIONS = 4 << 20 };
 
+enum { CLEARED_STACK_WORDS = 2048 };
+
+static bool has_collected;
+
 static MemoryUse memory_use(void) {
   // Setting the collector up counts as its first collection.
   return (MemoryUse){(double)GC_get_total_bytes(), (double)GC_get_gc_no() - 1,
@@ -75,6 +79,7 @@ static MemoryUse memory_use(void) {
 
 // The collector cannot follow the links between atomic blocks, and will take them back.
 static void forget_atomic_lists(void) {
+  has_collected = true;
   memset(cp_free_lists[CP_ATOMIC], 0, sizeof cp_free_lists[CP_ATOMIC]);
 }
 
@@ -119,7 +124,17 @@ static void *allocate_under_stress(size_t slots, CpBlockKind kind) {
   return allocate_large(slots, kind);
 }
 
+// The collector's frames have gaps, and scan what earlier frames left there. A pointer to a stream
+// that stayed in one would keep all that follows it, so they are cleared after each collection.
+__attribute__((noinline)) static void clear_stack_below(void) {
+  volatile uintptr_t below[CLEARED_STACK_WORDS];
+  for (size_t i = 0; i < CLEARED_STACK_WORDS; i++) below[i] = 0;
+  (void)below;
+}
+
 static void *refill(size_t granules, CpBlockKind kind) {
+  if (has_collected) clear_stack_below();
+  has_collected = false;
   if (CP_STRESS_GC) return allocate_under_stress(granules * CP_GRANULE_SLOTS, kind);
   void *list = NULL;
   GC_generic_malloc_many(granules * CP_GRANULE_SLOTS * sizeof(CpSlot),

@@ -22,6 +22,7 @@ runtime_sources = files(
   'text.c',
   'text_index.c',
   'thunk.c',
+  'trial.c',
 )
 runtime_library = declare_dependency(
   include_directories: root,

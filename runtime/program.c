@@ -8,6 +8,7 @@
 
 #include "cp_library.h"
 #include "cp_stream.h"
+#include "cp_trial.h"
 
 int cp_argument_count;
 char **cp_arguments;
@@ -61,6 +62,7 @@ void cp_exit(int64_t status) {
 int64_t cp_stop(CpString *message) { cp_fail(NULL, cp_string_to_c(message)); }
 
 void cp_fail(const char *position, const char *message) {
+  if (cp_is_in_trial()) cp_abandon_trial();
   if (cp_failure_handler) cp_failure_handler(message);
   (void)cp_output_flush();
   (void)fflush(stderr);

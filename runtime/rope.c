@@ -6,6 +6,7 @@
 // and small additions then go straight there. Such a string takes little more memory than its
 // bytes.
 #include "cp_bytes.h"
+#include "cp_trial.h"
 
 enum {
   LONGEST_COPIED_JOIN = 16,
@@ -159,6 +160,7 @@ void cp_rope_flatten(CpString *rope) {
   CpString *prefix = rope;
   while (cp_is_rope(prefix)) prefix = pieces_of(prefix)->pointer;
   uint64_t added = length - cp_string_length(prefix);
+  cp_burn_for_size((int64_t)(has_room_after(prefix, added) ? added : length));
   CpString flat = {.header = length << CP_LENGTH_SHIFT | CP_STRING_FLAT};
   if (has_room_after(prefix, added)) {
     cp_string_buffer(prefix)->used += (size_t)added;

@@ -5,9 +5,16 @@
 #endif
 #include "cp_memory.h"
 #include "cp_program.h"
+#include "cp_trial.h"
 
 #define LARGEST_STACK (sizeof(void *) > 4 ? (size_t)2 << 30 : (size_t)512 << 20)
 enum { SMALLEST_STACK = 8 << 20, GUARD_SIZE = 1 << 20, HANDLER_STACK_SIZE = 128 << 10 };
+
+// A trial cannot be abandoned from another stack.
+CP_INLINE void fail_by_overflow(void) {
+  cp_forget_trial();
+  cp_fail(NULL, "stack overflow");
+}
 
 #if defined(__wasm__)
 
@@ -65,7 +72,7 @@ void cp_run_on_large_stack(void (*function)(void)) {
        size /= 2)
     if (size <= SMALLEST_STACK) cp_fail(NULL, "out of memory");
   SwitchToFiber(fiber);
-  if (has_overflowed) cp_fail(NULL, "stack overflow");
+  if (has_overflowed) fail_by_overflow();
 }
 
 #else
@@ -109,7 +116,7 @@ static void on_fault(int signal_number, siginfo_t *fault, void *context) {
   if (offset >= (uintptr_t)(stack_edge - stack_start))
     (void)signal(signal_number, SIG_DFL);
   else if (!extend_stack(offset))
-    cp_fail(NULL, "stack overflow");
+    fail_by_overflow();
   errno = error;
 }
 

@@ -206,6 +206,7 @@ static void emit_thunk(Emitter *emitter, const Statement *thunk) {
   open_function(emitter, format_text(emitter->arena, "%s%s", effort, c_type(SORT_WORD)),
                 emitter->out.holds_self ? "CpSlot *self_passed" : "CpSlot *self", "CpSlot *");
   if (emitter->out.holds_self) write_line(emitter, "CpSlot *volatile self = self_passed;");
+  emit_trial_entry(emitter, thunk);
   write_line(emitter, "self[0].code = (CpCode)%s;",
              thunk->fusion ? running_code_of(emitter, thunk)->mention : "cp_thunk_running");
   emit_captures(emitter);

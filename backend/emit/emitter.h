@@ -17,7 +17,7 @@ typedef struct Spelling {
   const char *name; // in the function `named_in`
   const Definition *named_in;
   uint64_t identity;
-  Definition *data, *code, *running_code;
+  Definition *data, *code, *running_code, *site;
   const Definition *held_in;
   const char *own_name; // while `name` is that of its last copy
   const char *slot;     // where it was loaded from, in the function `slot_owner`
@@ -181,6 +181,15 @@ void emit_operation(Emitter *emitter, const Statement *statement);
 void emit_foreign(Emitter *emitter, const Statement *statement);
 // A string constant, given the address of its literal.
 const char *packed_if_short(Emitter *emitter, const Value *string, const char *literal);
+
+// -- trial.c: thunks that may be run as they are made --
+
+// The block for a thunk that has a site; else NULL.
+const char *site_block(Emitter *emitter, const Statement *thunk);
+// Once the thunk is filled.
+void emit_site_result(Emitter *emitter, const Statement *thunk);
+// First in the code of a thunk.
+void emit_trial_entry(Emitter *emitter, const Statement *thunk);
 
 // -- statement.c --
 

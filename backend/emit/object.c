@@ -95,8 +95,9 @@ static Expression new_block(Emitter *emitter, const Statement *object) {
     return (Expression){
         format_text(emitter->arena, "cp_array_new(%u, %s)", object->operands.count, kind),
         SORT_ARRAY};
-  const char *block =
-      format_text(emitter->arena, "cp_allocate(%u, %s)", slot_count(emitter, object), kind);
+  const char *block = site_block(emitter, object);
+  if (!block)
+    block = format_text(emitter->arena, "cp_allocate(%u, %s)", slot_count(emitter, object), kind);
   if (object->kind != STATEMENT_THUNK) return (Expression){block, SORT_OBJECT};
   return (Expression){format_text(emitter->arena, "cp_from_thunk(%s)", block), SORT_WORD};
 }
@@ -182,6 +183,7 @@ static void fill(Emitter *emitter, const Statement *object) {
     store_captures(emitter, object, holder);
   }
   fill_operands(emitter, object);
+  emit_site_result(emitter, object);
 }
 
 static bool is_on_heap(Emitter *emitter, const Statement *object) {

@@ -94,9 +94,13 @@ typedef enum StatementKind {
 // What the program wrote that an allocation is there for.
 typedef enum Origin { ORIGIN_SOURCE, ORIGIN_MERGE, ORIGIN_CAST } Origin;
 
+// Whether the place where a thunk is made may run it at once, as runtime/cp_trial.h says.
+typedef enum SiteKind { SITE_NONE, SITE_LEARNER, SITE_ACCUMULATOR } SiteKind;
+
 struct Statement {
   StatementKind kind;
   Origin origin;
+  SiteKind site;
   bool is_pure;      // a thunk that core has judged to have no effect
   bool is_recursive; // a member of a group
   bool may_give_up;  // a call that may; a STATEMENT_TRY that has such calls
@@ -105,6 +109,7 @@ struct Statement {
   uint32_t fusion;
   uint32_t size; // of a function: its statements, at any depth
   uint32_t work; // of a closure: the statements that it runs itself and that are work
+  uint32_t fuel; // of a thunk that a trial can reach: what running it burns
   union {
     Operator operation;
     const Term *foreign;

@@ -90,6 +90,9 @@ static const OperatorInfo operators[] = {
   [OPERATOR_DETACH_ROUTE]          = {"detach_route",          "CP_DETACH_ROUTE($0)",              ROUTE,   {ROUTE},            PARTIAL, LONG},
   [OPERATOR_SUBSTITUTE_ROUTE]      = {"substitute_route",      "CP_SUBSTITUTE_ROUTE($0, $1)",      ROUTE,   {ROUTE, ROUTE},     PARTIAL, LONG},
   [OPERATOR_SPEND_FUEL]            = {"spend_fuel",            "cp_spend_fuel($0)",                INTEGER, {INTEGER},          EFFECT,  1},
+  [OPERATOR_BURN]                  = {"burn",                  "cp_burn($0)",                      INTEGER, {INTEGER},          EFFECT,  1},
+  [OPERATOR_BURN_FOR_SIZE]         = {"burn_for_size",         "cp_burn_for_size($0)",             INTEGER, {INTEGER},          EFFECT,  1},
+  [OPERATOR_IS_IN_TRIAL]           = {"is_in_trial",           "cp_is_in_trial()",                 INTEGER, {INTEGER},          EFFECT,  1},
   [OPERATOR_PRINT]                 = {"print",                 "cp_print_result($0)",              ANY,     {STRING},           EFFECT,  LONG},
 };
 // clang-format on

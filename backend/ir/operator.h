@@ -90,6 +90,9 @@ typedef enum Operator {
   OPERATOR_DETACH_ROUTE,
   OPERATOR_SUBSTITUTE_ROUTE,
   OPERATOR_SPEND_FUEL, // whether there is any left
+  OPERATOR_BURN,       // the fuel of a trial
+  OPERATOR_BURN_FOR_SIZE,
+  OPERATOR_IS_IN_TRIAL,
   OPERATOR_PRINT,
 } Operator;
 

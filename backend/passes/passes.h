@@ -45,6 +45,10 @@ bool evaluate_cheap(FlowGraph *graph);
 // Tries the body of a thunk at once, and builds the thunk only if that cannot go on.
 bool speculate(FlowGraph *graph);
 
+// Lets the places that make thunks learn at run time to run them at once. No pass after it may
+// add a thunk or a loop.
+bool choose_trials(FlowGraph *graph);
+
 // Appends an element that may be there without building an array of it.
 bool unpack_singletons(FlowGraph *graph);
 

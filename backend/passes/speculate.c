@@ -6,8 +6,8 @@
 // pure.
 //
 // It is what keeps `xs !! i` from leaving a thunk, and with it the old array, in every new one.
-#include "backend/ir/build.h"
 #include "backend/ir/foreign.h"
+#include "backend/passes/copy.h"
 #include "backend/passes/passes.h"
 
 enum { LARGEST_THUNK = 160, LARGEST_FUNCTION = 240, LEAST_GROWTH = 4000 };
@@ -24,11 +24,10 @@ typedef struct Original {
 } Original;
 
 typedef struct Speculation {
+  Copier copier; // first, so that its rewriting can find the rest
   FlowGraph *graph;
   Original *originals; // by statement
   Statements wanted;   // functions whose copies are used
-  Value **renamed;     // by variable, within the copy being made
-  Values renamed_so_far;
   uint32_t growth_left;
   bool can_give_up;
 } Speculation;
@@ -96,37 +95,6 @@ static bool is_fit(Speculation *speculation, const Statement *closure) {
   return original->verdict == FIT;
 }
 
-static Value *renamed(const Speculation *speculation, Value *value) {
-  return value_is_variable(value) && speculation->renamed[value->id]
-             ? speculation->renamed[value->id]
-             : value;
-}
-
-static Values rename_uses(const Speculation *speculation, Values old) {
-  Values values = values_of(speculation->graph->program, old.items, old.count);
-  VECTOR_EACH (Value *, value, values) *value = renamed(speculation, *value);
-  return values;
-}
-
-static void rename_to(Speculation *speculation, Value *old, Value *value) {
-  speculation->renamed[old->id] = value;
-  VECTOR_PUSH(&speculation->graph->arena, &speculation->renamed_so_far, old);
-}
-
-static Values rename_bound(Speculation *speculation, Values old) {
-  VECTOR_EACH (Value *, each, old)
-    if (!speculation->renamed[(*each)->id])
-      rename_to(
-          speculation, *each,
-          program_variable(speculation->graph->program, (*each)->name, (*each)->is_evaluated));
-  return rename_uses(speculation, old);
-}
-
-static void forget_renamings(Speculation *speculation) {
-  VECTOR_EACH (Value *, old, speculation->renamed_so_far) speculation->renamed[(*old)->id] = NULL;
-  speculation->renamed_so_far.count = 0;
-}
-
 static void guard(Speculation *speculation, Builder at, Value *condition) {
   speculation->can_give_up = true;
   build_statement(at,
@@ -143,22 +111,13 @@ static Value *attempt_of(Speculation *speculation, Statement *function) {
   return original->attempt;
 }
 
-static Values copy_statements(Speculation *speculation, Builder at, const Block *block);
-
-static Block *copy_block(Speculation *speculation, Builder at, const Block *block) {
-  if (!block) return NULL;
-  Builder inside = build_inside(at);
-  inside.block->results = copy_statements(speculation, inside, block);
-  return inside.block;
-}
-
 static void copy_function(Speculation *speculation, Builder at, const Statement *function,
                           Value *variable) {
-  Values parameters = rename_bound(speculation, function->parameters);
+  Values parameters = copy_bindings(&speculation->copier, function->parameters);
   Builder inside = build_inside(at);
   Value *size = constant_integer(at.program, speculation->originals[function->id].size + 1);
   guard(speculation, inside, build_operation(inside, OPERATOR_SPEND_FUEL, size, NULL));
-  inside.block->results = copy_statements(speculation, inside, function->body);
+  inside.block->results = copy_statements(&speculation->copier, inside, function->body);
   at.span = function->span;
   build_function_as(at, variable, parameters, inside.block);
 }
@@ -177,44 +136,35 @@ static void redirect_call(Speculation *speculation, Builder at, Statement *copy,
   speculation->can_give_up = copy->may_give_up = true;
   if (!is_fit(speculation, callee->definition))
     guard(speculation, at, constant_integer(at.program, 0));
-  else if (!speculation->renamed[callee->id])
+  else if (!speculation->copier.renamed[callee->id])
     copy->operands.items[0] = attempt_of(speculation, callee->definition);
 }
 
 static void copy_plain(Speculation *speculation, Builder at, const Statement *statement) {
-  Statement copy = *statement;
-  copy.operands = rename_uses(speculation, statement->operands);
-  if (copy.kind == STATEMENT_OPERATE) guard_operation(speculation, at, &copy);
-  if (copy.kind == STATEMENT_CALL)
-    redirect_call(speculation, at, &copy, statement_operand(statement, 0));
-  if (copy.kind == STATEMENT_FAIL) guard(speculation, at, constant_integer(at.program, 0));
-  if (copy.kind == STATEMENT_FORCE) {
-    copy.kind = STATEMENT_PEEK;
+  Statement renamed = *statement;
+  renamed.operands = copy_uses(&speculation->copier, statement->operands);
+  if (statement->kind == STATEMENT_OPERATE) guard_operation(speculation, at, &renamed);
+  if (statement->kind == STATEMENT_FAIL) guard(speculation, at, constant_integer(at.program, 0));
+  if (statement->kind == STATEMENT_CALL)
+    redirect_call(speculation, at, &renamed, statement_operand(statement, 0));
+  Statement *copy = copy_statement(&speculation->copier, at, statement);
+  copy->operands = renamed.operands;
+  copy->may_give_up = renamed.may_give_up;
+  if (copy->kind == STATEMENT_FORCE) {
+    copy->kind = STATEMENT_PEEK;
     speculation->can_give_up = true;
   }
-  for (uint32_t i = 0; copy.kind == STATEMENT_GROUP && i < copy.body->statements.count; i++)
-    rename_bound(speculation, copy.body->statements.items[i]->results);
-  copy.body = copy_block(speculation, at, statement->body);
-  copy.otherwise = copy_block(speculation, at, statement->otherwise);
-  copy.results = rename_bound(speculation, statement->results);
-  build_statement(at, copy);
 }
 
-static void copy_statement(Speculation *speculation, Builder at, const Statement *statement) {
+static void copy_as_attempt(Copier *copier, Builder at, const Statement *statement) {
+  Speculation *speculation = (Speculation *)copier;
   if (statement->kind == STATEMENT_FUNCTION)
-    copy_function(speculation, at, statement,
-                  rename_bound(speculation, statement->results).items[0]);
+    copy_function(speculation, at, statement, copy_bindings(copier, statement->results).items[0]);
   else if (statement->kind == STATEMENT_THUNK)
-    rename_to(speculation, statement_result(statement),
-              copy_statements(speculation, at, statement->body).items[0]);
+    copier_rename(copier, statement_result(statement),
+                  copy_statements(copier, at, statement->body).items[0]);
   else
     copy_plain(speculation, at, statement);
-}
-
-static Values copy_statements(Speculation *speculation, Builder at, const Block *block) {
-  VECTOR_EACH (Statement *const, statement, block->statements)
-    copy_statement(speculation, at, *statement);
-  return rename_uses(speculation, block->results);
 }
 
 // A thunk that ends by forcing another can be that other, ready or not.
@@ -227,8 +177,8 @@ static Block *copy_thunk_body(Speculation *speculation, const Statement *thunk) 
   }
   speculation->can_give_up = false;
   Block *copy =
-      copy_block(speculation, build_instead_of(speculation->graph->program, thunk), &body);
-  forget_renamings(speculation);
+      copy_block(&speculation->copier, build_instead_of(speculation->graph->program, thunk), &body);
+  copier_forget(&speculation->copier);
   return copy;
 }
 
@@ -269,19 +219,14 @@ static void try_first(Program *program, Statement *thunk, const Original *origin
   thunk->otherwise = otherwise.block;
 }
 
-// The function becomes a group of itself and its copy.
-static void add_attempt(Program *program, Statement *function, Block *with_attempt) {
-  build_statement((Builder){.program = program, .block = with_attempt}, *function);
-  *function = (Statement){.kind = STATEMENT_GROUP, .id = function->id, .body = with_attempt};
-}
-
 bool speculate(FlowGraph *graph) {
   Program *program = graph->program;
-  Speculation speculation = {.graph = graph,
+  Speculation speculation = {.copier = copier_for(graph),
+                             .graph = graph,
                              .originals =
                                  ARENA_ARRAY(&graph->arena, Original, program->statement_count),
-                             .renamed = ARENA_ARRAY(&graph->arena, Value *, program->value_count),
                              .growth_left = LEAST_GROWTH + program->statement_count / 8};
+  speculation.copier.rewrite = copy_as_attempt;
   VECTOR_EACH (Statement *, each, graph->statements)
     if ((*each)->kind == STATEMENT_THUNK) consider(&speculation, *each);
   for (uint32_t i = 0; i < speculation.wanted.count; i++) {
@@ -289,7 +234,7 @@ bool speculate(FlowGraph *graph) {
     Original *original = &speculation.originals[function->id];
     Builder beside = build_instead_of(program, function);
     copy_function(&speculation, beside, function, original->attempt);
-    forget_renamings(&speculation);
+    copier_forget(&speculation.copier);
     original->tried = beside.block;
   }
   bool has_changed = false;
@@ -299,7 +244,7 @@ bool speculate(FlowGraph *graph) {
     if ((*each)->kind == STATEMENT_THUNK)
       try_first(program, *each, original);
     else
-      add_attempt(program, *each, original->tried);
+      add_companions(program, *each, original->tried);
     has_changed = true;
   }
 

@@ -1,0 +1,39 @@
+// The C for the sites and thunks of runtime/cp_trial.h.
+#include "backend/emit/emitter.h"
+
+enum { TRIAL_SLOTS = 32 }; // CP_TRIAL_SLOTS of the runtime
+
+// NULL if the thunk has no site.
+static const char *site_of(Emitter *emitter, const Statement *thunk) {
+  if (!thunk->site || slot_count(emitter, thunk) > TRIAL_SLOTS) return NULL;
+  Spelling *spelling = &emitter->spellings[statement_result(thunk)->id];
+  if (!spelling->site) {
+    Definition *site = spelling->site = definition_new(
+        &emitter->table, DEFINITION_DATA, "site", identity_with(spelling->identity, "site", 4));
+    define_data(emitter, site, format_text(emitter->arena, "CpSite %s", site->mention), NULL);
+  }
+  return spelling->site->mention;
+}
+
+const char *site_block(Emitter *emitter, const Statement *thunk) {
+  const char *site = site_of(emitter, thunk);
+  if (!site) return NULL;
+  return format_text(emitter->arena, "cp_site_block(&%s, %s, %u)", site,
+                     thunk->site == SITE_ACCUMULATOR ? "CP_ACCUMULATOR" : "CP_LEARNER",
+                     slot_count(emitter, thunk));
+}
+
+void emit_site_result(Emitter *emitter, const Statement *thunk) {
+  const char *site = site_of(emitter, thunk);
+  if (!site) return;
+  const char *name = variable_name(emitter, statement_result(thunk));
+  write_line(emitter, "%s = cp_site_result(&%s, %s, %s, %u);", name, site, name,
+             code_name(emitter, thunk), slot_count(emitter, thunk));
+}
+
+void emit_trial_entry(Emitter *emitter, const Statement *thunk) {
+  if (!thunk->fuel) return;
+  const char *site = site_of(emitter, thunk);
+  write_line(emitter, "cp_enter_thunk(self, %u, %u, %s%s);", slot_count(emitter, thunk),
+             thunk->fuel, site ? "&" : "NULL", site ? site : "");
+}

@@ -1,0 +1,20 @@
+#!/usr/bin/env bats
+# Thunks that a program would pile up are run as they are made.
+load common
+
+@test "a record of sums takes constant space" {
+  cat >sums.cp <<'END'
+open string;
+open table;
+totals = intTable @{ count : Int; sum : Double } ();
+add (line : String) (old : { count : Int; sum : Double }) =
+  { count = old.count + 1; sum = old.sum + parseDouble (split "," line !! 1) };
+-- Now and then a line is too long for a trial, and the chain that it starts must be caught up with.
+line (i : Int) = repeat (if i % 300000 == 7 then 20000 else 1) "x" ++ "," ++ toString (i % 4);
+loop (i : Int) : () =
+  if i == 1000000 then () else update (i % 2) { count = 0; sum = 0.0 } (add (line i)) totals >> loop (i + 1);
+loop 0 >> (orElse { count = 0; sum = 0.0 } (lookup 1 totals)).sum
+END
+  cpc build sums.cp -o sums
+  prints 1000000.0 env GC_MAXIMUM_HEAP_SIZE=24M ./sums
+}
