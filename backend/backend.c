@@ -32,6 +32,8 @@ typedef enum PassName {
   PASS_FLATTEN,
   PASS_SPECULATE,
   PASS_RANGES,
+  PASS_BOUNDS,
+  PASS_INVARIANTS,
   PASS_TRIALS,
   PASS_CELLS,
   PASS_COUNT,
@@ -45,7 +47,8 @@ static const char *const pass_names[PASS_COUNT + 1] = {
     [PASS_SINGLETONS] = "singletons", [PASS_VARIANTS] = "variants",
     [PASS_FLATTEN] = "flatten",       [PASS_SPECULATE] = "speculate",
     [PASS_RANGES] = "ranges",         [PASS_CELLS] = "cells",
-    [PASS_TRIALS] = "trials",
+    [PASS_TRIALS] = "trials",         [PASS_BOUNDS] = "bounds",
+    [PASS_INVARIANTS] = "invariants",
 };
 
 typedef struct Pipeline {
@@ -167,10 +170,12 @@ static void optimise(Pipeline *pipeline) {
     remove_thunks(pipeline);
     run(pipeline, PASS_PRUNE, prune);
   }
+  if (run(pipeline, PASS_BOUNDS, remove_checks)) remove_thunks(pipeline);
   bool has_changed = run(pipeline, PASS_SINGLETONS, unpack_singletons);
   if (run(pipeline, PASS_SPECULATE, speculate) || has_changed)
     run(pipeline, PASS_EAGERNESS, evaluate_cheap);
-  run(pipeline, PASS_RANGES, dissolve_ranges);
+  if (run(pipeline, PASS_RANGES, dissolve_ranges)) run(pipeline, PASS_BOUNDS, remove_checks);
+  if (run(pipeline, PASS_INVARIANTS, hoist_invariants)) run(pipeline, PASS_PRUNE, prune);
   run(pipeline, PASS_TRIALS, choose_trials);
 }
 

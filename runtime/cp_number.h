@@ -19,6 +19,12 @@ int64_t cp_remainder_signed(int64_t dividend, int64_t divisor, const char *posit
 #define cp_multiply(a, b) ((int64_t)((uint64_t)(a) * (uint64_t)(b)))
 #define cp_negate(a) cp_subtract(0, a)
 
+// The divisor is positive and the dividend is not negative. Small ones fit in 32 bits.
+CP_INLINE int64_t cp_divide_natural(uint64_t a, uint64_t b) { return (int64_t)(a / b); }
+CP_INLINE int64_t cp_remainder_natural(uint64_t a, uint64_t b) { return (int64_t)(a % b); }
+CP_INLINE int64_t cp_divide_small(int64_t a, int64_t b) { return (uint32_t)a / (uint32_t)b; }
+CP_INLINE int64_t cp_remainder_small(int64_t a, int64_t b) { return (uint32_t)a % (uint32_t)b; }
+
 // The divisor is positive. For a negative dividend a, ~a = -a - 1 is not.
 CP_INLINE int64_t cp_divide_by_positive(int64_t dividend, int64_t divisor) {
   if (CP_LIKELY(dividend >= 0)) return (int64_t)((uint64_t)dividend / (uint64_t)divisor);

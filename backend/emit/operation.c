@@ -83,12 +83,18 @@ static void emit_join(Emitter *emitter, const Statement *join) {
   bind_result(emitter, join, format_text(emitter->arena, "cp_rope_end(%s, %u)", rope, count));
 }
 
+// Under --verify the check stays, so that a wrong proof shows as a failure.
+static bool goes_unchecked(const Emitter *emitter, const Statement *index) {
+  return index->cannot_fail && !emitter->options->check_ir;
+}
+
 // The slot of an element that may be a thunk is kept, since the array may change before the force.
 static void emit_index(Emitter *emitter, const Statement *index) {
   const Value *element = statement_result(index);
   Sort sort = element_sort(emitter, statement_operand(index, 0));
   const char *slot = fill_in(emitter, index, "$0->items[$1]");
-  write_line(emitter, "%s;", fill_in(emitter, index, "cp_check_index($0, $1, $p)"));
+  if (!goes_unchecked(emitter, index))
+    write_line(emitter, "%s;", fill_in(emitter, index, "cp_check_index($0, $1, $p)"));
   if (sort == SORT_WORD) {
     const char *address = fresh_name(emitter, "slot");
     write_line(emitter, "CpSlot *%s = &%s;", address, slot);
@@ -122,7 +128,10 @@ static void emit_cell_access(Emitter *emitter, const Statement *statement) {
 
 void emit_operation(Emitter *emitter, const Statement *statement) {
   Operator operation = statement->operation;
-  if (operator_info(operation)->c)
+  if (goes_unchecked(emitter, statement) && operation != OPERATOR_INDEX)
+    bind_result(emitter, statement,
+                operation == OPERATOR_CELL_AT ? "(&$0->items[$1])" : "((void)$1, $0)");
+  else if (operator_info(operation)->c)
     bind_result(emitter, statement, operator_info(operation)->c);
   else if (operation == OPERATOR_JOIN)
     emit_join(emitter, statement);

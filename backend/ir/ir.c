@@ -44,7 +44,8 @@ bool statement_runs_once(const Statement *statement) {
 
 bool statement_is_removable(const Statement *statement) {
   switch (statement->kind) {
-  case STATEMENT_OPERATE: return operator_info(statement->operation)->safety == SAFETY_TOTAL;
+  case STATEMENT_OPERATE:
+    return operator_info(statement->operation)->safety == SAFETY_TOTAL || statement->cannot_fail;
   case STATEMENT_RECORD:
   case STATEMENT_FIELD:
   case STATEMENT_VARIANT:
@@ -96,6 +97,11 @@ bool statement_needs_evaluated(const Statement *statement, uint32_t operand) {
   case STATEMENT_FAIL: break;
   }
   return false;
+}
+
+bool block_fails(const Block *block) {
+  Statements statements = block->statements;
+  return statements.count && statements.items[statements.count - 1]->kind == STATEMENT_FAIL;
 }
 
 Statement *block_tail(const Block *block) {

@@ -104,6 +104,7 @@ struct Statement {
   bool is_pure;      // a thunk that core has judged to have no effect
   bool is_recursive; // a member of a group
   bool may_give_up;  // a call that may; a STATEMENT_TRY that has such calls
+  bool cannot_fail;  // an index that is known to be within bounds where it stands
   uint32_t id;
   uint32_t index;
   uint32_t fusion;
@@ -185,6 +186,9 @@ bool statement_is_removable(const Statement *statement);
 
 // Whether it looks inside this operand, which must then be evaluated.
 bool statement_needs_evaluated(const Statement *statement, uint32_t operand);
+
+// No path through it comes to its end.
+bool block_fails(const Block *block);
 
 // The last statement of a block, if its results are the block's.
 Statement *block_tail(const Block *block);

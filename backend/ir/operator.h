@@ -31,6 +31,10 @@ typedef enum Operator {
   OPERATOR_GREATER_EQUAL,
   OPERATOR_DIVIDE_BY_POSITIVE,
   OPERATOR_REMAINDER_BY_POSITIVE,
+  OPERATOR_DIVIDE_NATURAL, // nor is the dividend negative
+  OPERATOR_REMAINDER_NATURAL,
+  OPERATOR_DIVIDE_SMALL, // and both fit in 32 bits
+  OPERATOR_REMAINDER_SMALL,
   OPERATOR_BIT_AND,
   OPERATOR_BIT_OR,
   OPERATOR_BIT_XOR,
@@ -119,6 +123,16 @@ typedef struct OperatorInfo {
 } OperatorInfo;
 
 const OperatorInfo *operator_info(Operator operation);
+
+static inline bool operator_is_quotient(Operator operation) {
+  return operation == OPERATOR_DIVIDE || operation == OPERATOR_DIVIDE_BY_POSITIVE ||
+         operation == OPERATOR_DIVIDE_NATURAL || operation == OPERATOR_DIVIDE_SMALL;
+}
+
+static inline bool operator_is_remainder(Operator operation) {
+  return operation == OPERATOR_REMAINDER || operation == OPERATOR_REMAINDER_BY_POSITIVE ||
+         operation == OPERATOR_REMAINDER_NATURAL || operation == OPERATOR_REMAINDER_SMALL;
+}
 
 // Its result is 0 or 1.
 bool operator_is_test(Operator operation);

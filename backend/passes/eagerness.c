@@ -58,7 +58,7 @@ static uint32_t statement_cost(Analysis *analysis, const Statement *statement) {
   case STATEMENT_OPERATE: {
     const OperatorInfo *info = operator_info(statement->operation);
     // Nobody can tell when a cell was made, so a trait's cells are made with the object.
-    bool is_safe = info->safety == SAFETY_TOTAL || statement->operation == OPERATOR_NEW_CELL;
+    bool is_safe = statement_is_removable(statement) || statement->operation == OPERATOR_NEW_CELL;
     return is_safe ? info->cost : COST_UNBOUNDED;
   }
   case STATEMENT_FOREIGN: return foreign_cost(statement->foreign);

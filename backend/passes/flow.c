@@ -115,6 +115,12 @@ static void move(FlowGraph *graph, Place *from, Place *to) {
   from->out = to->in = arena_copy(&graph->arena, &edge, sizeof edge);
 }
 
+static void note_integer(Place *place, int64_t integer) {
+  if (!place->has_integers || integer < place->least_integer) place->least_integer = integer;
+  if (!place->has_integers || integer > place->greatest_integer) place->greatest_integer = integer;
+  place->has_integers = true;
+}
+
 static void move_value(FlowGraph *graph, const Value *value, Place *to) {
   static const Sort sorts[] = {[VALUE_INTEGER] = SORT_INTEGER,
                                [VALUE_REAL] = SORT_REAL,
@@ -124,6 +130,8 @@ static void move_value(FlowGraph *graph, const Value *value, Place *to) {
     move(graph, flow_place(graph, value), to);
   else if (to)
     add_sort(class_of(graph, to), sorts[value->kind]);
+  if (to && (value->kind == VALUE_INTEGER || value->kind == VALUE_NOTHING))
+    note_integer(to, value->integer);
   if (to && value->kind == VALUE_NOTHING) class_of(graph, to)->has_nothing = true;
   if (to && value->kind == VALUE_INTEGER && (uint64_t)value->integer > UINT8_MAX)
     class_of(graph, to)->has_wide_constant = true;

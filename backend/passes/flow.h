@@ -32,6 +32,8 @@ struct Place {
   Flow *flow;
   Value *variable;
   Edge *out, *in;
+  bool has_integers; // constants, which have no edges, arrive here
+  int64_t least_integer, greatest_integer;
 };
 
 typedef enum Effects { EFFECTS_NONE = 0, EFFECTS_STATE = 1, EFFECTS_OUTSIDE = 2 } Effects;

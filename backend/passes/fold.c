@@ -15,8 +15,8 @@ static Value *wrapped(Program *program, uint64_t bits) {
 
 static Value *fold_division(Program *program, Operator operation, int64_t a, int64_t b) {
   int64_t remainder = a % b < 0 ? a % b + b : a % b;
-  return constant_integer(
-      program, operation == OPERATOR_REMAINDER_BY_POSITIVE ? remainder : a / b - (a % b < 0));
+  return constant_integer(program,
+                          operator_is_remainder(operation) ? remainder : a / b - (a % b < 0));
 }
 
 // `order` is the sign of the first operand less the second.
@@ -34,7 +34,7 @@ static Value *fold_integers(Program *program, Operator operation, int64_t a, int
     return constant_string(program, digits, strlen(digits));
   }
   if (operation == OPERATOR_NEGATE) return wrapped(program, -(uint64_t)a);
-  if (operation == OPERATOR_DIVIDE_BY_POSITIVE || operation == OPERATOR_REMAINDER_BY_POSITIVE)
+  if ((operator_is_quotient(operation) || operator_is_remainder(operation)) && b > 0)
     return fold_division(program, operation, a, b);
   if (operation >= OPERATOR_EQUAL && operation <= OPERATOR_GREATER_EQUAL)
     return fold_comparison(program, operation, (a > b) - (a < b));

@@ -42,6 +42,12 @@ bool evaluate_strict(FlowGraph *graph);
 // Evaluates at once the thunks that are cheap and cannot fail, and finds what is never a thunk.
 bool evaluate_cheap(FlowGraph *graph);
 
+// Removes the checks of indices, divisors and signs that cannot fail.
+bool remove_checks(FlowGraph *graph);
+
+// Forces and loads once what is the same each time round a loop.
+bool hoist_invariants(FlowGraph *graph);
+
 // Tries the body of a thunk at once, and builds the thunk only if that cannot go on.
 bool speculate(FlowGraph *graph);
 

@@ -221,9 +221,14 @@ static void simplify_call(Simplifier *simplifier, const Statement *call) {
   }
   Values operands = use_all(simplifier, call->operands);
   Values arguments = {operands.items + 1, operands.count - 1, 0};
-  if (!is_unreachable(simplifier, operands.items[0]) &&
-      !inline_copy(simplifier, call, operands.items[0], arguments))
-    emit_copy(simplifier, call, operands);
+  if (is_unreachable(simplifier, operands.items[0]) ||
+      inline_copy(simplifier, call, operands.items[0], arguments))
+    return;
+  emit_copy(simplifier, call, operands);
+  function = value_made_by(operands.items[0], STATEMENT_FUNCTION);
+  if (!function || !block_fails(function->body)) return;
+  emit(simplifier, (Statement){.kind = STATEMENT_FAIL});
+  simplifier->has_failed = true;
 }
 
 static void simplify_force(Simplifier *simplifier, const Statement *statement) {
@@ -314,12 +319,34 @@ static void simplify_computation(Simplifier *simplifier, const Statement *old) {
   if (earlier) *earlier = statement_result(old)->replacement;
 }
 
+// A branch that fails is left alone in its `if`, and the other follows that. What the other needs
+// is then needed for sure, since any one of several failures may be the one that is reported.
+static void simplify_check(Simplifier *simplifier, const Statement *old, Statement check) {
+  bool is_body = block_fails(old->body);
+  Block failing = *(is_body ? old->body : old->otherwise);
+  failing.results = (Values){0};
+  const Block empty = {.is_open = false};
+  bool fails = false;
+  Block *branches[] = {simplify_block(simplifier, &failing, &fails),
+                       simplify_block(simplifier, &empty, &fails)};
+  check.body = branches[!is_body];
+  check.otherwise = branches[is_body];
+  check.results = (Values){0};
+  emit(simplifier, check);
+  const Block *rest = is_body ? old->otherwise : old->body;
+  if (rest->statements.count || rest->results.count) splice(simplifier, old->results, rest);
+}
+
 static void simplify_choice(Simplifier *simplifier, const Statement *old) {
   Statement choice = *old;
   choice.operands = use_all(simplifier, old->operands);
   const Value *condition = old->kind == STATEMENT_IF ? statement_operand(&choice, 0) : NULL;
   if (condition && !value_is_variable(condition)) {
     splice(simplifier, old->results, condition->integer ? old->body : old->otherwise);
+    return;
+  }
+  if (condition && (block_fails(old->body) || block_fails(old->otherwise))) {
+    simplify_check(simplifier, old, choice);
     return;
   }
   bool fails[2];
@@ -331,6 +358,8 @@ static void simplify_choice(Simplifier *simplifier, const Statement *old) {
                                              choice.otherwise->results.items[i]->is_evaluated;
   emit(simplifier, choice);
   simplifier->has_failed = fails[0] && fails[1];
+  simplifier->has_changed |=
+      condition && (block_fails(choice.body) || block_fails(choice.otherwise));
 }
 
 // A member that is a thunk and only allocates is replaced by those allocations. This is how an

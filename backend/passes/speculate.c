@@ -143,12 +143,14 @@ static void redirect_call(Speculation *speculation, Builder at, Statement *copy,
 static void copy_plain(Speculation *speculation, Builder at, const Statement *statement) {
   Statement renamed = *statement;
   renamed.operands = copy_uses(&speculation->copier, statement->operands);
-  if (statement->kind == STATEMENT_OPERATE) guard_operation(speculation, at, &renamed);
+  if (statement->kind == STATEMENT_OPERATE && !statement->cannot_fail)
+    guard_operation(speculation, at, &renamed);
   if (statement->kind == STATEMENT_FAIL) guard(speculation, at, constant_integer(at.program, 0));
   if (statement->kind == STATEMENT_CALL)
     redirect_call(speculation, at, &renamed, statement_operand(statement, 0));
   Statement *copy = copy_statement(&speculation->copier, at, statement);
   copy->operands = renamed.operands;
+  copy->cannot_fail |= copy->kind == STATEMENT_OPERATE && copy->operation == OPERATOR_INDEX;
   copy->may_give_up = renamed.may_give_up;
   if (copy->kind == STATEMENT_FORCE) {
     copy->kind = STATEMENT_PEEK;
