@@ -5,18 +5,26 @@
 
 enum { DEEPEST_PROOF = 9, MOST_CALLS = 8, LEAST_STEPS = 200000, STEPS_FOR_A_STATEMENT = 5 };
 
+// It holds only inside its function, of a call that came before the one in question.
 typedef struct Assumption {
   Linear sum;
+  const Statement *function;
   const struct Assumption *next;
 } Assumption;
 
 typedef struct Context {
+  const Statement *owner;
   const Fact *facts;
   const Assumption *assumptions;
   int depth_left;
 } Context;
 
 static bool prove(Prover *prover, const Linear *goal, Context context);
+
+static bool is_inside(const Statement *closure, const Statement *function) {
+  while (closure && closure != function) closure = closure->owner;
+  return closure;
+}
 
 // Whether taking `known` from the goal brings some variable closer to cancelling.
 static bool helps(const Linear *goal, const Linear *known, int64_t sign) {
@@ -46,7 +54,8 @@ static bool prove_from_difference(Prover *prover, const Linear *goal, const Line
 
 static bool prove_by_facts(Prover *prover, const Linear *goal, Context context) {
   for (const Assumption *each = context.assumptions; each; each = each->next)
-    if (prove_from(prover, goal, &each->sum, context)) return true;
+    if (is_inside(context.owner, each->function) && prove_from(prover, goal, &each->sum, context))
+      return true;
   const Fact *fact = context.facts;
   for (int i = 0; fact && i < NEAREST_FACTS; i++, fact = fact->next) {
     Linear difference = {.constant = -(fact->relation == RELATION_BELOW)};
@@ -117,9 +126,7 @@ static bool prove_by_branches(Prover *prover, const Linear *goal, const Statemen
 
 static bool is_local_to(const Prover *prover, const Value *variable, const Statement *function) {
   const Statement *binder = prover->binders[variable->id];
-  if (binder == function) return variable->definition;
-  while (binder && binder != function) binder = binder->owner;
-  return binder;
+  return binder == function ? variable->definition != NULL : is_inside(binder, function);
 }
 
 static bool prove_by_calls(Prover *prover, const Linear *goal, const Statement *function,
@@ -129,10 +136,11 @@ static bool prove_by_calls(Prover *prover, const Linear *goal, const Statement *
   if (name->usage.calls != name->usage.count || calls.count > MOST_CALLS) return false;
   for (uint32_t i = 0; i < goal->count; i++)
     if (is_local_to(prover, goal->summands[i].variable, function)) return false;
-  Assumption assumption = {*goal, context.assumptions};
+  Assumption assumption = {*goal, function, context.assumptions};
   context.assumptions = &assumption;
   VECTOR_EACH (Statement *, call, calls) {
     Linear there = substitute(prover, goal, function->parameters, (*call)->operands.items + 1);
+    context.owner = (*call)->owner;
     context.facts = prover->intervals->facts[(*call)->id];
     if (!prove(prover, &there, context)) return false;
   }
@@ -181,7 +189,8 @@ bool prove_natural(Prover *prover, const Linear *goal, const Statement *at, int6
   prover->steps_left = steps = prover->all_steps_left > 0 ? steps : FREE_STEPS;
   bool is_proved = false;
   for (int depth = 1; depth <= DEEPEST_PROOF && !is_proved && prover->steps_left > 0; depth++)
-    is_proved = prove(prover, goal, (Context){prover->intervals->facts[at->id], NULL, depth});
+    is_proved =
+        prove(prover, goal, (Context){at->owner, prover->intervals->facts[at->id], NULL, depth});
   prover->all_steps_left -= steps - prover->steps_left;
   return is_proved;
 }

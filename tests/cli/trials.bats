@@ -18,3 +18,8 @@ END
   cpc build sums.cp -o sums
   prints 1000000.0 env GC_MAXIMUM_HEAP_SIZE=24M ./sums
 }
+
+@test "random loops and trees give what the evaluator gives" {
+  cpc run -O0 "$BATS_TEST_DIRNAME/../generator/optimiser.cp" -- 1 60 >random.cp
+  prints "$(cpc eval random.cp)" env CFLAGS="-O0 -DCP_STRESS_TRIALS" cpc run --verify random.cp
+}
