@@ -1,11 +1,13 @@
 // The C for the sites and thunks of runtime/cp_trial.h.
-#include "backend/emit/emitter.h"
+#include "backend/emit/tables.h"
 
 enum { TRIAL_SLOTS = 32 }; // CP_TRIAL_SLOTS of the runtime
 
-// NULL if the thunk has no site.
+// NULL if the thunk has no site. One that holds constants reads its slots while it runs, so it
+// cannot share them with other trials.
 static const char *site_of(Emitter *emitter, const Statement *thunk) {
-  if (!thunk->site || slot_count(emitter, thunk) > TRIAL_SLOTS) return NULL;
+  if (!thunk->site || held_count(emitter, thunk) || slot_count(emitter, thunk) > TRIAL_SLOTS)
+    return NULL;
   Spelling *spelling = &emitter->spellings[statement_result(thunk)->id];
   if (!spelling->site) {
     Definition *site = spelling->site = definition_new(
