@@ -105,6 +105,14 @@ bool target_matches(const Target *target, const char *machine) {
          (text_starts_with(wanted, found) || text_starts_with(found, wanted));
 }
 
+// Where the target's C library is. Debian's packages for another architecture put it in the usual
+// place, and without those there is the one that came with the cross compiler.
+static const char *root_for_qemu(const char *triple) {
+  if (settings.sysroot) return settings.sysroot;
+  if (path_resolve(TEXT("/usr/lib/%s/libc.so.6", triple))) return NULL;
+  return path_resolve(TEXT("/usr/%s", triple));
+}
+
 Words target_runner(const Target *target) {
   Words runner = words_split(settings.runner);
   if (runner.count) {
@@ -121,6 +129,7 @@ Words target_runner(const Target *target) {
   if (target->system == SYSTEM_WASI)
     WORDS_ADD(&runner, "--no-warnings", TEXT("%s/run-wasi.js", own_folder("runtime")));
   if (target->system == SYSTEM_WINDOWS) setenv("WINEDEBUG", "-all", 0);
-  if (target->system == SYSTEM_UNIX && settings.sysroot) WORDS_ADD(&runner, "-L", settings.sysroot);
+  const char *root = target->system == SYSTEM_UNIX ? root_for_qemu(target->triple) : NULL;
+  if (root) WORDS_ADD(&runner, "-L", root);
   return runner;
 }
