@@ -35,6 +35,7 @@ typedef enum PassName {
   PASS_BOUNDS,
   PASS_INVARIANTS,
   PASS_TRIALS,
+  PASS_TAGS,
   PASS_CELLS,
   PASS_COUNT,
 } PassName;
@@ -48,7 +49,7 @@ static const char *const pass_names[PASS_COUNT + 1] = {
     [PASS_FLATTEN] = "flatten",       [PASS_SPECULATE] = "speculate",
     [PASS_RANGES] = "ranges",         [PASS_CELLS] = "cells",
     [PASS_TRIALS] = "trials",         [PASS_BOUNDS] = "bounds",
-    [PASS_INVARIANTS] = "invariants",
+    [PASS_INVARIANTS] = "invariants", [PASS_TAGS] = "tags",
 };
 
 typedef struct Pipeline {
@@ -179,14 +180,14 @@ static void optimise(Pipeline *pipeline) {
   run(pipeline, PASS_TRIALS, choose_trials);
 }
 
-// The simplifier must not see what this leaves.
-static void lay_out_cells(Pipeline *pipeline) {
-  if (!is_enabled(pipeline, PASS_CELLS)) return;
-  if (flatten_cells(current_graph(pipeline))) {
+// The simplifier must not see what these leave.
+static void lay_out(Pipeline *pipeline, PassName name, bool pass(FlowGraph *)) {
+  if (!is_enabled(pipeline, name)) return;
+  if (pass(current_graph(pipeline))) {
     forget_graph(pipeline);
     take_census(&pipeline->program);
   }
-  end_step(pipeline, pass_names[PASS_CELLS]);
+  end_step(pipeline, pass_names[name]);
 }
 
 static const Source *source_of(const Term *program) {
@@ -206,7 +207,8 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
     pipeline.growth = BASE_GROWTH + pipeline.program.statement_count;
   bool only_lowers = options->dump_after && strcmp(options->dump_after, "lower") == 0;
   if (!pipeline.problem && !only_lowers) optimise(&pipeline);
-  if (!only_lowers) lay_out_cells(&pipeline);
+  if (!only_lowers && options->optimise) lay_out(&pipeline, PASS_TAGS, unbox_unions);
+  if (!only_lowers) lay_out(&pipeline, PASS_CELLS, flatten_cells);
   if (!pipeline.problem && !options->dump_after) {
     if (options->emit_ir)
       ir_print(&pipeline.printed, &pipeline.program);

@@ -73,6 +73,7 @@ backend_sources = files(
   'passes/static_arguments.c',
   'passes/streams.c',
   'passes/strictness.c',
+  'passes/tags.c',
   'passes/trials.c',
   'passes/variants.c',
   'passes/views.c',

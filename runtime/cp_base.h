@@ -50,4 +50,9 @@ typedef union CpSlot {
   CpCode code;
 } CpSlot;
 
+// The tag of a union that is a pointer or null.
+CP_INLINE int64_t cp_unless_null(const CpSlot *variant, int64_t full, int64_t empty) {
+  return variant ? full : empty;
+}
+
 #endif

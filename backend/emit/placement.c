@@ -20,7 +20,7 @@ const Place *operand_place(FlowGraph *graph, const Statement *allocation, uint32
   const Flow *flow = flow_of_result(graph, allocation);
   if (allocation->kind == STATEMENT_RECORD) return flow->fields.items[index];
   if (allocation->kind == STATEMENT_ARRAY) return flow->elements.items[0];
-  return flow->payloads.items[allocation->index];
+  return flow->payloads.items[payload_place(allocation, index)];
 }
 
 static Placed *placed_result(const Placement *placement, const Statement *statement) {

@@ -23,9 +23,10 @@ static void emit_field(Emitter *emitter, const Statement *field) {
 }
 
 static void emit_payload(Emitter *emitter, const Statement *payload) {
-  const Place *place = flow_of_operand(emitter->graph, payload)->payloads.items[payload->index];
-  bind_c_variable(emitter, statement_result(payload),
-                  slot_load(emitter, slot_text(emitter, payload, 1), place_sort(place)));
+  const Flow *flow = flow_of_operand(emitter->graph, payload);
+  bind_to_slot(emitter, statement_result(payload),
+               slot_text(emitter, payload, 1 + payload->position),
+               place_sort(flow->payloads.items[payload_place(payload, 0)]));
 }
 
 static void emit_force(Emitter *emitter, const Statement *force) {

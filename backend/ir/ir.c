@@ -104,6 +104,21 @@ bool block_fails(const Block *block) {
   return statements.count && statements.items[statements.count - 1]->kind == STATEMENT_FAIL;
 }
 
+static void follow_aliases(Values values, Value *const *aliases) {
+  VECTOR_EACH (Value *, value, values)
+    while (value_is_variable(*value) && aliases[(*value)->id]) *value = aliases[(*value)->id];
+}
+
+void block_substitute(const Block *block, Value *const *aliases) {
+  if (!block) return;
+  VECTOR_EACH (Statement *const, each, block->statements) {
+    follow_aliases((*each)->operands, aliases);
+    block_substitute((*each)->body, aliases);
+    block_substitute((*each)->otherwise, aliases);
+  }
+  follow_aliases(block->results, aliases);
+}
+
 Statement *block_tail(const Block *block) {
   if (block->statements.count == 0) return NULL;
   Statement *last = block->statements.items[block->statements.count - 1];

@@ -102,11 +102,15 @@ struct Statement {
   Origin origin;
   SiteKind site;
   bool is_pure;      // a thunk that core has judged to have no effect
+  bool is_impure;    // one that it has judged to have one
   bool is_recursive; // a member of a group
   bool may_give_up;  // a call that may; a STATEMENT_TRY that has such calls
   bool cannot_fail;  // an index that is known to be within bounds where it stands
   uint32_t id;
   uint32_t index;
+  // Of a variant with several payloads, which backend/passes/tags.c makes: which of them is loaded,
+  // and how far the place of the first in its class is from that of the tag.
+  uint32_t position, payload_shift;
   uint32_t fusion;
   uint32_t size; // of a function: its statements, at any depth
   uint32_t work; // of a closure: the statements that it runs itself and that are work
@@ -189,6 +193,14 @@ bool statement_needs_evaluated(const Statement *statement, uint32_t operand);
 
 // No path through it comes to its end.
 bool block_fails(const Block *block);
+
+// The place in its class of a payload that a variant is made with, or of the one that is loaded.
+static inline uint32_t payload_place(const Statement *statement, uint32_t operand) {
+  return statement->index + statement->payload_shift + statement->position + operand;
+}
+
+// Replaces each use of a variable that has an alias, by id.
+void block_substitute(const Block *block, Value *const *aliases);
 
 // The last statement of a block, if its results are the block's.
 Statement *block_tail(const Block *block);

@@ -85,6 +85,7 @@ static const OperatorInfo operators[] = {
   [OPERATOR_READ]                  = {"read",                  NULL,                               ANY,     {CELL},             EFFECT,  1},
   [OPERATOR_WRITE]                 = {"write",                 NULL,                               ANY,     {CELL, ANY},        EFFECT,  1},
   [OPERATOR_SAME_CELL]             = {"same_cell",             "$0 == $1",                         INTEGER, {CELL, CELL},       TOTAL,   1},
+  [OPERATOR_UNLESS_NULL]           = {"unless_null",           "cp_unless_null($0, $1, $2)",       INTEGER, {SORT_OBJECT, INTEGER}, TOTAL, 1},
   [OPERATOR_READ_ROUTES]           = {"read_routes",           "CP_READ_ROUTES($0)",               ROUTE,   {STRING},           PARTIAL, LONG},
   [OPERATOR_ROUTE_KIND]            = {"route_kind",            "CP_ROUTE_ASK($0, kind)",           INTEGER, {ROUTE},            PARTIAL, LONG},
   [OPERATOR_ROUTE_INDEX]           = {"route_index",           "CP_ROUTE_ASK($0, index)",          INTEGER, {ROUTE},            PARTIAL, LONG},

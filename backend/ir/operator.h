@@ -85,6 +85,7 @@ typedef enum Operator {
   OPERATOR_READ,
   OPERATOR_WRITE,
   OPERATOR_SAME_CELL,
+  OPERATOR_UNLESS_NULL, // the second operand, or the third if the first is null
   OPERATOR_READ_ROUTES, // these are in runtime/cp_route.h
   OPERATOR_ROUTE_KIND,
   OPERATOR_ROUTE_INDEX,

@@ -52,7 +52,10 @@ static void print_keyword(Buffer *out, const Statement *statement) {
   case STATEMENT_FIELD: buffer_format(out, "field.%u", statement->index); break;
   case STATEMENT_VARIANT: buffer_format(out, "variant.%u", statement->index); break;
   case STATEMENT_TAG: buffer_add_text(out, "tag"); break;
-  case STATEMENT_PAYLOAD: buffer_format(out, "payload.%u", statement->index); break;
+  case STATEMENT_PAYLOAD:
+    buffer_format(out, "payload.%u", statement->index);
+    if (statement->payload_shift) buffer_format(out, ".%u", statement->position);
+    break;
   case STATEMENT_ARRAY: buffer_add_text(out, "array"); break;
   case STATEMENT_FUNCTION: buffer_add_text(out, "function"); break;
   case STATEMENT_THUNK: buffer_add_text(out, "thunk"); break;

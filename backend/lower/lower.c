@@ -53,6 +53,7 @@ static void delay_as(Lowering *lowering, Builder at, Value *variable, const Term
   at = at_term(at, term);
   build_statement(at, (Statement){.kind = STATEMENT_THUNK,
                                   .is_pure = !term->has_effect,
+                                  .is_impure = term->has_effect,
                                   .results = VALUES(at.program, variable),
                                   .body = lower_block(lowering, at, term)});
 }

@@ -123,7 +123,9 @@ static void finish_cycle(Census *census, Group *group, Member *root) {
   Statement *statement = root->statement;
   if (statement->is_recursive) {
     statement = ARENA_NEW(arena, Statement);
-    *statement = (Statement){.kind = STATEMENT_GROUP, .body = ARENA_NEW(arena, Block)};
+    *statement = (Statement){.kind = STATEMENT_GROUP,
+                             .id = census->program->statement_count++,
+                             .body = ARENA_NEW(arena, Block)};
     statement->body->statements = cycle;
   }
   VECTOR_PUSH(&census->scratch, &group->ordered, statement);

@@ -164,9 +164,23 @@ static void load_all(FlowGraph *graph, const Value *holder, size_t list, Values 
     move(graph, place_in(graph, holder, list, i), flow_place(graph, variables.items[i]));
 }
 
+// The results of a block that fails or gives up go nowhere.
+static bool is_left_early(const Block *block) {
+  if (block->statements.count == 0) return false;
+  const Statement *last = block->statements.items[block->statements.count - 1];
+  if (last->kind == STATEMENT_IF)
+    return is_left_early(last->body) && is_left_early(last->otherwise);
+  if (last->kind != STATEMENT_GUARD) return last->kind == STATEMENT_FAIL;
+  const Value *condition = statement_operand(last, 0);
+  return !value_is_variable(condition) && !condition->integer;
+}
+
 static void move_results(FlowGraph *graph, const Block *block, Values variables) {
-  for (uint32_t i = 0; i < variables.count; i++)
-    move_value(graph, block->results.items[i], flow_place(graph, variables.items[i]));
+  for (uint32_t i = 0; i < variables.count; i++) {
+    Place *place = flow_place(graph, variables.items[i]);
+    if (block->results.items[i]->kind != VALUE_NOTHING || !is_left_early(block))
+      move_value(graph, block->results.items[i], place);
+  }
 }
 
 static void store_element(FlowGraph *graph, const Value *element, const Value *holder) {
@@ -247,9 +261,9 @@ static void visit_closure(FlowGraph *graph, const Statement *closure) {
   store_all(graph, closure->body->results, statement_result(closure), PLACES(results));
 }
 
-static void load(FlowGraph *graph, const Statement *statement, size_t list) {
+static void load(FlowGraph *graph, const Statement *statement, size_t list, uint32_t index) {
   give_sort(graph, statement_operand(statement, 0), SORT_OBJECT);
-  move(graph, place_in(graph, statement_operand(statement, 0), list, statement->index),
+  move(graph, place_in(graph, statement_operand(statement, 0), list, index),
        flow_place(graph, statement_result(statement)));
 }
 
@@ -263,8 +277,9 @@ static void visit_allocation(FlowGraph *graph, const Statement *statement) {
     store_all(graph, statement->operands, object, PLACES(fields));
   } else if (statement->kind == STATEMENT_VARIANT) {
     flow_of(graph, object)->has_other_objects = true;
-    move_value(graph, statement_operand(statement, 0),
-               place_in(graph, object, PLACES(payloads), statement->index));
+    for (uint32_t i = 0; i < statement->operands.count; i++)
+      move_value(graph, statement_operand(statement, i),
+                 place_in(graph, object, PLACES(payloads), payload_place(statement, i)));
   } else {
     place_in(graph, object, PLACES(elements), 0);
     VECTOR_EACH (Value *const, element, statement->operands) store_element(graph, *element, object);
@@ -289,8 +304,10 @@ static void visit_statement(FlowGraph *graph, const Statement *statement) {
   case STATEMENT_ARRAY:
   case STATEMENT_FUNCTION:
   case STATEMENT_THUNK: visit_allocation(graph, statement); break;
-  case STATEMENT_FIELD: load(graph, statement, PLACES(fields)); break;
-  case STATEMENT_PAYLOAD: load(graph, statement, PLACES(payloads)); break;
+  case STATEMENT_FIELD: load(graph, statement, PLACES(fields), statement->index); break;
+  case STATEMENT_PAYLOAD:
+    load(graph, statement, PLACES(payloads), payload_place(statement, 0));
+    break;
   case STATEMENT_TAG:
   case STATEMENT_IS_FUSED: give_sort(graph, statement_result(statement), SORT_INTEGER); break;
   case STATEMENT_SIDE:

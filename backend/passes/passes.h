@@ -64,6 +64,9 @@ bool dissolve_ranges(FlowGraph *graph);
 // Makes records of the variants that can be passed in registers.
 bool variants_to_records(FlowGraph *graph);
 
+// Lets the payload of a variant be the variant. The simplifier must not run after it.
+bool unbox_unions(FlowGraph *graph);
+
 // Passes and returns records as their fields.
 bool flatten_records(FlowGraph *graph);
 

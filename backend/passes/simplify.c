@@ -121,10 +121,11 @@ static void move_allocations(Simplifier *simplifier, Block *block) {
     VECTOR_PUSH(&simplifier->program->arena, &simplifier->at.block->statements, *statement);
 }
 
-// A thunk that only forces another is that other, and one that only allocates is its result.
+// A thunk that only forces another is that other, unless a cast could then drop a side of that and
+// its effect. One that only allocates is its result.
 static bool dissolve_thunk(Simplifier *simplifier, const Statement *thunk, Value *old) {
   const Statement *only = thunk->body->statements.count == 1 ? block_tail(thunk->body) : NULL;
-  if (only && only->kind == STATEMENT_FORCE && !thunk->fusion) {
+  if (only && only->kind == STATEMENT_FORCE && !thunk->fusion && !thunk->is_impure) {
     old->replacement = statement_operand(only, 0);
     return true;
   }

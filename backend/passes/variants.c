@@ -1,6 +1,7 @@
 // A variant that can be a record at no cost becomes one: its tag, and a field for each payload that
 // is ever read. Flattening can then pass and return it in registers, which is what a function that
-// gives `Result | ()` wants. One that is stored and has several payloads is smaller as it is.
+// gives `Result | ()` wants. One that is stored is better left to tags.c, unless its only payload
+// is a number or a string.
 #include "backend/ir/build.h"
 #include "backend/passes/passes.h"
 
@@ -19,6 +20,13 @@ static void note_stored(bool *is_stored, Places places) {
   VECTOR_EACH (Place *, place, places) is_stored[(*place)->flow->id] = true;
 }
 
+static uint32_t most_payloads(const Flow *flow, bool is_stored) {
+  if (!is_stored) return MOST_PAYLOADS;
+  VECTOR_EACH (Place *const, payload, flow->payloads)
+    if (is_read(*payload) && (*payload)->flow->sort == SORT_OBJECT) return 0;
+  return 1;
+}
+
 static bool *choose_classes(FlowGraph *graph) {
   bool *is_stored = ARENA_ARRAY(&graph->arena, bool, graph->flow_count);
   VECTOR_EACH (Flow *, flow, graph->flows) {
@@ -31,7 +39,7 @@ static bool *choose_classes(FlowGraph *graph) {
     const Flow *flow = *each;
     is_chosen[flow->id] =
         flow->payloads.count && flow->fields.count + flow->records.count == 0 &&
-        field_for(flow, flow->payloads.count) - 1 <= (is_stored[flow->id] ? 1 : MOST_PAYLOADS);
+        field_for(flow, flow->payloads.count) - 1 <= most_payloads(flow, is_stored[flow->id]);
   }
   return is_chosen;
 }

@@ -66,28 +66,12 @@ static bool absorb_a_callee(Composer *composer, Statement *closure) {
   return false;
 }
 
-static void follow_aliases(const Composer *composer, Values values) {
-  VECTOR_EACH (Value *, value, values)
-    while (value_is_variable(*value) && composer->aliases[(*value)->id])
-      *value = composer->aliases[(*value)->id];
-}
-
-static void replace_aliases(const Composer *composer, const Block *block) {
-  if (!block) return;
-  VECTOR_EACH (Statement *const, each, block->statements) {
-    follow_aliases(composer, (*each)->operands);
-    replace_aliases(composer, (*each)->body);
-    replace_aliases(composer, (*each)->otherwise);
-  }
-  follow_aliases(composer, block->results);
-}
-
 bool compose_known(Program *program, Routes *routes) {
   Composer composer = {program, routes, ARENA_ARRAY(&program->arena, Value *, program->value_count),
                        false, false};
   Statements closures = glue_statements(program);
   VECTOR_EACH (Statement *, closure, closures)
     while (absorb_a_callee(&composer, *closure)) continue;
-  if (composer.has_aliases) replace_aliases(&composer, program->body);
+  if (composer.has_aliases) block_substitute(program->body, composer.aliases);
   return composer.has_changed;
 }

@@ -45,19 +45,22 @@ frees_streams() {
   done
 }
 
-@test "setters and nested calls give their values" {
+@test "setters, overrides and nested calls give their values" {
   holds build_setters
+  holds build_overrides
   holds build_nested_folds
 }
 
 @test "a cast of an array does not copy it" {
   allocates 100 time_array_cast
+  allocates 200 time_array_conversions
 }
 
 @test "a lazy tree is built only where it is walked" {
   allocates 3000 time_lazy_tree
 }
 
-@test "a function gathers no wrappers in a loop" {
+@test "a function gathers no wrappers in a loop, and a reference no views" {
   allocates 1000 time_wrappers
+  allocates 400 time_cell_views
 }
