@@ -50,6 +50,31 @@ static void paste(Buffer *output, FileContents text, Map *pasted) {
   }
 }
 
+static bool defines_static(const char *code, const char *name) {
+  static const char start[] = "\nstatic ";
+  size_t length = strlen(name);
+  for (const char *line = code; (line = strstr(line, start)); line++) {
+    const char *end = line + 1 + strcspn(line + 1, "([=;\n");
+    if (end[-1] == ' ') end--;
+    if ((size_t)(end - line) > length && strchr(" *", *(end - length - 1)) &&
+        strncmp(end - length, name, length) == 0)
+      return true;
+  }
+  return false;
+}
+
+// In one file with the program, what is private to the runtime could be taken for a foreign
+// function.
+static void rename_private(Buffer *output, const Buffer *program, const Buffer *runtime) {
+  static const char start[] = "CP_SYMBOL(\"";
+  for (const char *text = buffer_text(program); (text = strstr(text, start));) {
+    text += strlen(start);
+    const char *name = arena_string(driver_arena, text, strcspn(text, "\""));
+    if (defines_static(buffer_text(runtime), name))
+      buffer_format(output, "#define %s cp_private_%s\n", name, name);
+  }
+}
+
 Buffer standalone_unit(const Buffer *program, bool has_collector) {
   Buffer output = {.arena = driver_arena}, runtime = runtime_unit();
   buffer_format(&output,
@@ -62,7 +87,9 @@ Buffer standalone_unit(const Buffer *program, bool has_collector) {
   // The program comes before the system's headers, whose macros could be the names of its locals.
   buffer_add_text(&output, all_of_the_library);
   paste(&output, buffer_contents(program), &pasted);
-  buffer_add_text(&output, "\n#line 1 \"runtime\"\n");
-  paste(&output, buffer_contents(&runtime), &pasted);
+  Buffer rest = {.arena = driver_arena};
+  paste(&rest, buffer_contents(&runtime), &pasted);
+  rename_private(&output, program, &rest);
+  buffer_format(&output, "\n#line 1 \"runtime\"\n%s", buffer_text(&rest));
   return output;
 }

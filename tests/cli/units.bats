@@ -135,6 +135,8 @@ has_ended() {
   echo "long $name(long n) { return n * 1000; }" >other.c
   prints "[89; 10000]" cpc run names.cp other.c
   prints "[89; 10000]" cpc run -g names.cp other.c
+  # The runtime has a private function of this name.
+  sed -i "s/$name/take_next_call/" names.cp other.c
   cpc build --emit=c --standalone names.cp | cc other.c -x c - -lgc -lm
   prints "[89; 10000]" ./a.out
 }
