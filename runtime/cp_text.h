@@ -46,6 +46,10 @@ CP_INLINE int64_t cp_length(CpString *text) {
   return cp_text_length(text);
 }
 
+CP_INLINE bool cp_has_character(CpString *text, int64_t index) {
+  return cp_text_is_ready(text) && (uint64_t)index < (uint64_t)cp_length(text);
+}
+
 // -1 unless this is the common case.
 CP_INLINE int64_t cp_ascii_at(const CpString *text, int64_t index) {
   if (CP_LIKELY(cp_is_long_ascii(text) && (uint64_t)index < text->header >> CP_LENGTH_SHIFT))

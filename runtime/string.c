@@ -5,6 +5,7 @@
 
 #include "cp_bytes.h"
 #include "cp_program.h"
+#include "cp_trial.h"
 #include "cp_utf8.h"
 
 enum {
@@ -81,9 +82,11 @@ CpString *cp_string_part(CpString *string, size_t start, size_t length) {
   if (length <= CP_PACKED_MOST && start + CP_WORD_BYTES <= cp_string_length(string))
     return cp_pack(length, cp_first_bytes(cp_load_word(bytes, CP_WORD_BYTES), length));
   bool is_ascii = string->header & CP_STRING_ASCII;
-  if (!can_share(string, bytes, length))
+  if (!can_share(string, bytes, length)) {
+    cp_burn_for_size((int64_t)length);
     return is_ascii && length > CP_PACKED_MOST ? copy_string(bytes, length, true)
                                                : cp_string_new(bytes, length);
+  }
   CpString *part = cp_string_borrow(bytes, length);
   part->buffer.pointer = cp_string_buffer(string);
   if (is_ascii) part->header |= CP_STRING_ASCII;

@@ -4,6 +4,7 @@
 #endif
 #include "cp_bytes.h"
 #include "cp_library.h"
+#include "cp_trial.h"
 #include "cp_utf8.h"
 
 int64_t cp_text_size(CpString *text) { return (int64_t)cp_string_length(text); }
@@ -65,6 +66,7 @@ int64_t cp_text_find(CpString *pattern, int64_t from, CpString *text) {
   const char *wanted = cp_string_view(pattern, &rooms[0]), *bytes = cp_string_view(text, &rooms[1]);
   const char *found = find_bytes(bytes + from, (size_t)(cp_text_size(text) - from), wanted,
                                  (size_t)cp_string_length(pattern));
+  cp_burn_for_size((found ? found - bytes : cp_text_size(text)) - from + cp_text_size(pattern));
   return found ? found - bytes : -1;
 }
 
@@ -100,6 +102,7 @@ bool cp_text_has_at(CpString *pattern, int64_t offset, CpString *text) {
   if (offset < 0 || offset + cp_text_size(pattern) > cp_text_size(text)) return false;
   if (length <= CP_PACKED_MOST)
     return cp_string_equal(cp_string_part(text, (size_t)offset, length), pattern);
+  cp_burn_for_size((int64_t)length);
   return memcmp(cp_string_bytes(text) + offset, cp_string_bytes(pattern), length) == 0;
 }
 
@@ -120,6 +123,7 @@ static int printable_prefix(uint64_t word) {
 static inline int64_t skip_run(bool is_space, int64_t offset, CpString *text) {
   CpRoom room;
   const char *bytes = cp_string_view(text, &room);
+  int64_t start = offset;
   for (int64_t size = cp_text_size(text); offset < size;) {
     if (!is_space && size - offset > CP_WORD_BYTES)
       offset += printable_prefix(cp_load_word(bytes + offset, CP_WORD_BYTES));
@@ -127,6 +131,7 @@ static inline int64_t skip_run(bool is_space, int64_t offset, CpString *text) {
     if (cp_is_space(next.code) != is_space) break;
     offset += next.size;
   }
+  cp_burn_for_size(offset - start);
   return offset;
 }
 

@@ -54,3 +54,13 @@ uint32_t foreign_cost(const Term *call) {
       return quick[i].cost;
   return COST_UNBOUNDED;
 }
+
+bool foreign_burns_itself(const Term *call) {
+  static const char *const names[] = {"cp_text_slice", "cp_text_cut",        "cp_text_code",
+                                      "cp_text_next",  "cp_text_previous",   "cp_text_offset",
+                                      "cp_text_index", "cp_text_gathered",   "cp_text_has_at",
+                                      "cp_text_find",  "cp_text_skip_space", "cp_text_skip_word"};
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+    if (strcmp(call->foreign->name, names[i]) == 0) return true;
+  return false;
+}

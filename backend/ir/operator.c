@@ -67,6 +67,9 @@ static const OperatorInfo operators[] = {
   [OPERATOR_CODE_AT]               = {"code_at",               "cp_code_at($0, $1, $p)",           INTEGER, {STRING, INTEGER},  PARTIAL, LONG},
   [OPERATOR_CHARACTER_AT]          = {"character_at",          "cp_character_at($0, $1, $p)",      STRING,  {STRING, INTEGER},  PARTIAL, LONG},
   [OPERATOR_CHARACTER]             = {"character",             "cp_character($0)",                 STRING,  {INTEGER},          TOTAL,   2},
+  [OPERATOR_STRING_IS_READY]       = {"string_is_ready",       "cp_text_is_ready($0)",             INTEGER, {STRING},           TOTAL,   1},
+  [OPERATOR_HAS_CHARACTER]         = {"has_character",         "cp_has_character($0, $1)",         INTEGER, {STRING, INTEGER},  TOTAL,   2},
+  [OPERATOR_EITHER_IS_PACKED]      = {"either_is_packed",      "cp_is_packed($0) || cp_is_packed($1)",INTEGER, {STRING, STRING},   TOTAL,   1},
   [OPERATOR_LENGTH]                = {"length",                "$0->length",                       INTEGER, {ARRAY},            TOTAL,   1},
   [OPERATOR_IN_BOUNDS]             = {"in_bounds",             "cp_in_bounds($0, $1)",             INTEGER, {ARRAY, INTEGER},   TOTAL,   1},
   [OPERATOR_INDEX]                 = {"index",                 NULL,                               ANY,     {ARRAY, INTEGER},   PARTIAL, 2},
@@ -108,4 +111,14 @@ bool operator_is_test(Operator operation) {
   return (operation >= OPERATOR_EQUAL && operation <= OPERATOR_GREATER_EQUAL) ||
          (operation >= OPERATOR_REAL_EQUAL && operation <= OPERATOR_REAL_GREATER_EQUAL) ||
          operation == OPERATOR_STRING_EQUAL || operation == OPERATOR_SAME_CELL;
+}
+
+const Operator *operator_quick_if(Operator operation) {
+  static const Operator tests[][2] = {{OPERATOR_STRING_LENGTH, OPERATOR_STRING_IS_READY},
+                                      {OPERATOR_CODE_AT, OPERATOR_HAS_CHARACTER},
+                                      {OPERATOR_CHARACTER_AT, OPERATOR_HAS_CHARACTER},
+                                      {OPERATOR_STRING_EQUAL, OPERATOR_EITHER_IS_PACKED}};
+  for (size_t i = 0; i < sizeof tests / sizeof *tests; i++)
+    if (tests[i][0] == operation) return &tests[i][1];
+  return NULL;
 }

@@ -67,6 +67,9 @@ typedef enum Operator {
   OPERATOR_CODE_AT,
   OPERATOR_CHARACTER_AT,
   OPERATOR_CHARACTER,
+  OPERATOR_STRING_IS_READY, // these three are for operator_quick_if
+  OPERATOR_HAS_CHARACTER,
+  OPERATOR_EITHER_IS_PACKED,
   OPERATOR_LENGTH,
   OPERATOR_IN_BOUNDS,
   OPERATOR_INDEX,
@@ -134,6 +137,10 @@ static inline bool operator_is_remainder(Operator operation) {
   return operation == OPERATOR_REMAINDER || operation == OPERATOR_REMAINDER_BY_POSITIVE ||
          operation == OPERATOR_REMAINDER_NATURAL || operation == OPERATOR_REMAINDER_SMALL;
 }
+
+// For an operation on strings whose cost is unbounded: a test on as many of its operands, after
+// which it is quick and cannot fail. NULL if there is none.
+const Operator *operator_quick_if(Operator operation);
 
 // Its result is 0 or 1.
 bool operator_is_test(Operator operation);

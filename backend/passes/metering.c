@@ -114,7 +114,8 @@ static void build_effect(Builder at, Operator operation, Value *operand) {
 
 static bool reads_whole_strings(const Statement *statement) {
   if (statement->kind == STATEMENT_FOREIGN)
-    return !statement->foreign->foreign->has_effect && own_cost(statement) >= COST_UNBOUNDED;
+    return !statement->foreign->foreign->has_effect && own_cost(statement) >= COST_UNBOUNDED &&
+           !foreign_burns_itself(statement->foreign);
   Operator operation = statement->operation;
   return statement->kind == STATEMENT_OPERATE &&
          (operation == OPERATOR_STRING_EQUAL || operation == OPERATOR_STRING_COMPARE ||

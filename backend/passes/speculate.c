@@ -60,6 +60,7 @@ static bool statement_is_fit(Speculation *speculation, const Statement *statemen
                              Original *owner) {
   if (statement_is_closure(statement)) return inner_closure_is_fit(speculation, statement, owner);
   if (statement->kind == STATEMENT_OPERATE) {
+    if (operator_quick_if(statement->operation)) return true;
     const OperatorInfo *info = operator_info(statement->operation);
     owner->size += info->cost / 4;
     return info->safety != SAFETY_EFFECT && info->cost < COST_UNBOUNDED;
@@ -124,7 +125,12 @@ static void copy_function(Speculation *speculation, Builder at, const Statement 
 
 static void guard_operation(Speculation *speculation, Builder at, const Statement *copy) {
   Value *last = statement_operand(copy, copy->operands.count - 1);
-  if (copy->operation == OPERATOR_INDEX)
+  const Operator *test = operator_quick_if(copy->operation);
+  if (test)
+    guard(speculation, at,
+          build_operation(at, *test, statement_operand(copy, 0),
+                          copy->operands.count > 1 ? last : NULL));
+  else if (copy->operation == OPERATOR_INDEX)
     guard(speculation, at,
           build_operation(at, OPERATOR_IN_BOUNDS, statement_operand(copy, 0), last));
   else if (operator_info(copy->operation)->safety == SAFETY_PARTIAL)

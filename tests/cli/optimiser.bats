@@ -72,6 +72,15 @@ END
   prints true cpc run --verify flat.cp
 }
 
+@test "looking at a character of a string builds no thunk" {
+  prints $'2\n0 0 0' counts <<'END'
+open string;
+marks (text : String) (i : Int) (done : [Bool]) : [Bool] =
+  if i > length text then done else marks text (i + 1) (done ++ [i < length text && charAt i text == "é"]);
+let found = marks "a café, a cliché" 0 [] in (if found !! 5 then 1 else 0) + (if found !! 15 then 1 else 0)
+END
+}
+
 @test "every pass can be turned off, and the result stays" {
   for pass in inline fusions prune arity share specialise strictness eagerness variants flatten singletons speculate ranges cells; do
     prints '"-(4 + 8) = -12"' cpc run --verify --disable-pass "$pass" "$CHECKOUT/examples/expression_problem.cp"
