@@ -83,7 +83,8 @@ Opening choose_opening(TypeTable *types, const Type *from, const Type *to) {
       is_useful = leaf_is_useful(types, leaves->all.items[i], candidates.items[j]);
     if (is_useful) VECTOR_PUSH(types->arena, &opening.useful, i);
   }
-  if (!find_union(leaves->all, opening.useful, &opening.position)) return opening;
+  if (!candidates.count || !find_union(leaves->all, opening.useful, &opening.position))
+    return opening;
   opening.is_needed = needs_all || !may_stay_closed(types, from, candidates.items[0]);
   if (needs_all || !opening.is_needed) return opening;
   const Type *part = doubtful_part(types, from, candidates.items[0]);
