@@ -69,11 +69,18 @@ enum { LEAST_BYTES_BETWEEN_COLLECTIONS = 4 << 20 };
 
 enum { CLEARED_STACK_WORDS = 2048 };
 
-static bool has_collected;
+static bool has_collected, is_counting;
+
+// The collector's count wraps round at 4 GB on a 32-bit machine, so it is read after each
+// collection and before each large block.
+static uint64_t count_allocated_bytes(void) {
+  static uint64_t total;
+  return total += (size_t)(GC_get_total_bytes() - (size_t)total);
+}
 
 static MemoryUse memory_use(void) {
   // Setting the collector up counts as its first collection.
-  return (MemoryUse){(double)GC_get_total_bytes(), (double)GC_get_gc_no() - 1,
+  return (MemoryUse){(double)count_allocated_bytes(), (double)GC_get_gc_no() - 1,
                      (double)GC_get_full_gc_total_time() / 1e3};
 }
 
@@ -104,12 +111,14 @@ static void start_collector(void *stack_bottom, bool is_measured) {
   GC_register_displacement(1);
   for (size_t slot = 1; slot < CP_INTERIOR_SLOTS; slot++)
     GC_register_displacement(slot * sizeof(CpSlot));
+  is_counting = is_measured;
   if (is_measured) GC_start_performance_measurement();
 }
 
 static void *allocate_large(size_t slots, CpBlockKind kind) {
   if (slots > SIZE_MAX / sizeof(CpSlot)) return NULL;
   size_t bytes = slots * sizeof(CpSlot);
+  if (is_counting) count_allocated_bytes();
   return kind == CP_ATOMIC ? GC_malloc_atomic(bytes) : GC_malloc(bytes);
 }
 
@@ -134,6 +143,7 @@ __attribute__((noinline)) static void clear_stack_below(void) {
 
 static void *refill(size_t granules, CpBlockKind kind) {
   if (has_collected) clear_stack_below();
+  if (has_collected && is_counting) count_allocated_bytes();
   has_collected = false;
   if (CP_STRESS_GC) return allocate_under_stress(granules * CP_GRANULE_SLOTS, kind);
   void *list = NULL;
