@@ -16,6 +16,15 @@ enum { CP_EXIT_FAILURE = 70 };
 #define CP_SYMBOL(name) __asm__(CP_EXPAND_AND_QUOTE(__USER_LABEL_PREFIX__) name)
 #endif
 
+// For a function that a debugger must find, with its parameters as they were passed.
+#if defined __GNUC__ && !defined __clang__
+#define CP_KEPT __attribute__((noinline, noclone, noipa))
+#elif defined __GNUC__
+#define CP_KEPT __attribute__((noinline, used))
+#else
+#define CP_KEPT
+#endif
+
 extern int cp_argument_count;
 extern char **cp_arguments;
 
@@ -24,6 +33,9 @@ int cp_main(int count, char **arguments, const char *source, void (*program)(voi
 
 // Calls `function` on a large stack, whose overflow is a failure, and starts the collector there.
 void cp_run_on_large_stack(void (*function)(void));
+
+// "stack overflow", and the functions whose frames are found in the 16 KB from this address up.
+const char *cp_describe_overflow(const void *frames);
 
 // Prints the text and a line end.
 void cp_print_result(CpString *text);

@@ -13,6 +13,7 @@ runtime_sources = files(
   'memory.c',
   'number.c',
   'numeral.c',
+  'overflow.c',
   'program.c',
   'rope.c',
   'route_table.c',

@@ -11,9 +11,9 @@
 enum { SMALLEST_STACK = 8 << 20, GUARD_SIZE = 1 << 20, HANDLER_STACK_SIZE = 128 << 10 };
 
 // A trial cannot be abandoned from another stack.
-CP_INLINE void fail_by_overflow(void) {
+CP_INLINE void fail_by_overflow(const char *message) {
   cp_forget_trial();
-  cp_fail(NULL, "stack overflow");
+  cp_fail(NULL, message);
 }
 
 #if defined(__wasm__)
@@ -72,7 +72,7 @@ void cp_run_on_large_stack(void (*function)(void)) {
        size /= 2)
     if (size <= SMALLEST_STACK) cp_fail(NULL, "out of memory");
   SwitchToFiber(fiber);
-  if (has_overflowed) fail_by_overflow();
+  if (has_overflowed) fail_by_overflow("stack overflow");
 }
 
 #else
@@ -116,7 +116,7 @@ static void on_fault(int signal_number, siginfo_t *fault, void *context) {
   if (offset >= (uintptr_t)(stack_edge - stack_start))
     (void)signal(signal_number, SIG_DFL);
   else if (!extend_stack(offset))
-    fail_by_overflow();
+    fail_by_overflow(cp_describe_overflow(stack_edge + GUARD_SIZE / 2));
   errno = error;
 }
 

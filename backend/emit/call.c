@@ -196,7 +196,7 @@ Definition *running_code_of(Emitter *emitter, const Statement *thunk) {
 static void emit_running_code(Emitter *emitter, const Statement *thunk) {
   start_function(emitter, running_code_of(emitter, thunk), NULL);
   open_function(emitter, c_type(SORT_WORD), "CpSlot *self", "CpSlot *");
-  write_line(emitter, "return cp_thunk_running(self);");
+  write_line(emitter, "return %s(self);", cycle_code_of(emitter, thunk));
   close_function(emitter);
 }
 
@@ -208,7 +208,8 @@ static void emit_thunk(Emitter *emitter, const Statement *thunk) {
   if (emitter->out.holds_self) write_line(emitter, "CpSlot *volatile self = self_passed;");
   emit_trial_entry(emitter, thunk);
   write_line(emitter, "self[0].code = (CpCode)%s;",
-             thunk->fusion ? running_code_of(emitter, thunk)->mention : "cp_thunk_running");
+             thunk->fusion ? running_code_of(emitter, thunk)->mention
+                           : cycle_code_of(emitter, thunk));
   emit_captures(emitter);
   emit_body(emitter, thunk->body);
   close_function(emitter);

@@ -64,7 +64,7 @@ typedef struct Emitter {
   Definition *extra, *counter_table;
   Buffer counters;
   Output out;
-  Map strings, positions, foreign, counter_by_line, fused;
+  Map strings, positions, cycles, foreign, counter_by_line, fused;
   uint32_t extra_slots;
   Span last_place; // with its column, so that a long line is not counted again and again
   uint32_t last_column;
@@ -174,6 +174,11 @@ void copy_last_uses(Emitter *emitter, const void *user);
 const char *copy_last_self(Emitter *emitter);
 void forget_copies(Emitter *emitter, const void *user);
 bool may_update_home(const Emitter *emitter, const Statement *force);
+
+// -- cycle.c --
+
+// The C function that stands in a thunk while it runs.
+const char *cycle_code_of(Emitter *emitter, const Statement *thunk);
 
 // -- operation.c --
 

@@ -23,7 +23,7 @@ static void write_text(File *file, const char *text) {
 static void write_symbol(File *file, const Definition *definition) {
   const char *stem = definition->stem, *rest = definition->name + strlen(stem) + 1;
   if (file->options->exact_lines && definition->kind == DEFINITION_FUNCTION)
-    buffer_format(file->out, " CP_SYMBOL(\"_ZN2cp%zu%sB%zu.%sE\")", strlen(stem), stem,
+    buffer_format(file->out, " CP_SYMBOL(\"_ZN2cp%zu%sB%zu_%sE\")", strlen(stem), stem,
                   strlen(rest) + 1, rest);
   else if (definition->is_linked)
     buffer_format(file->out, " CP_SYMBOL(\"%s.%s\")", stem, rest);

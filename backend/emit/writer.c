@@ -49,6 +49,8 @@ void start_function(Emitter *emitter, Definition *function, const Statement *clo
 void open_function(Emitter *emitter, const char *result, const char *parameters,
                    const char *types) {
   Definition *function = emitter->out.function;
+  if (emitter->out.closure && emitter->out.closure->is_kept)
+    result = format_text(emitter->arena, "CP_KEPT %s", result);
   function->declaration = format_text(emitter->arena, "%s%s(%s)", result, function->mention, types);
   write_line(emitter, "%s%s(%s) {", result, function->mention, parameters);
   function->result = result;

@@ -104,6 +104,7 @@ struct Statement {
   bool is_pure;      // a thunk that core has judged to have no effect
   bool is_impure;    // one that it has judged to have one
   bool is_recursive; // a member of a group
+  bool is_kept;      // a function that a debugger must find, so it is not inlined
   bool may_give_up;  // a call that may; a STATEMENT_TRY that has such calls
   bool cannot_fail;  // an index that is known to be within bounds where it stands
   uint32_t id;

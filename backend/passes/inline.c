@@ -31,6 +31,7 @@ static bool builds_its_result(const Statement *function) {
 }
 
 uint32_t inlining_cost(const Statement *function, CallSite site) {
+  if (function->is_kept) return INLINE_REFUSED;
   if (function->size <= NO_LARGER_THAN_A_CALL) return 0;
   uint32_t limit = site.runs_once ? 0 : SMALL;
   if (builds_its_result(function)) limit = site.runs_once ? BUILDS_ONCE : BUILDS;

@@ -10,6 +10,9 @@
 // than linear time over one function.
 enum { MOST_WORK = 1500 };
 
+// For a debugger: sets `is_kept` in a program that has just been lowered from `source`.
+void keep_named_functions(Program *program, const Term *source);
+
 // Removes dead code, counts uses, splits groups into cycles, and moves an allocation into the one
 // branch or thunk that uses it.
 bool take_census(Program *program);

@@ -164,7 +164,7 @@ static void simplify_or_postpone(Simplifier *simplifier, const Statement *closur
   Value *variable = statement_result(closure);
   Usage usage = variable->usage;
   variable->is_postponed =
-      usage.count == 1 &&
+      usage.count == 1 && !closure->is_kept &&
       (closure->kind == STATEMENT_FUNCTION ? usage.calls == 1 : !usage.is_in_function);
   if (!variable->is_postponed) simplify_closure(simplifier, closure, NULL);
 }

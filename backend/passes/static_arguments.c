@@ -82,7 +82,7 @@ bool expose_static_arguments(FlowGraph *graph) {
   VECTOR_EACH (Statement *, each, graph->statements) {
     if ((*each)->kind != STATEMENT_GROUP || (*each)->body->statements.count != 1) continue;
     Candidate candidate = {.function = (*each)->body->statements.items[0]};
-    if (candidate.function->kind != STATEMENT_FUNCTION ||
+    if (candidate.function->kind != STATEMENT_FUNCTION || candidate.function->is_kept ||
         candidate.function->body->results.count != 1 ||
         !candidate.function->body->results.items[0]->is_evaluated ||
         !find_static(graph, &candidate))
