@@ -5,6 +5,8 @@
 #include "core/effects/trial.h"
 #include "core/subtype.h"
 
+enum { FEW_FREE_VARIABLES = 8 };
+
 // A definition while it is being analysed.
 typedef struct Graph {
   Analysis *analysis;
@@ -122,10 +124,18 @@ static Values visit_variable(Graph *graph, const Term *term) {
   return (Values){node_of(graph, term->variable), term->type};
 }
 
+// Free variables pile up along a chain of calls. Where nothing can be handed to a definition, all
+// its uses are judged alike, so it can stand for them as one variable that is not general.
+static bool is_better_shared(Graph *graph, Definition *definition) {
+  return !type_receives(graph->flow->carriers, definition->value->type) &&
+         judge(graph->analysis, definition)->free.count > FEW_FREE_VARIABLES;
+}
+
 static void define(Graph *graph, const Variable *variable, Flag *effect) {
   Analysis *analysis = graph->analysis;
   Definition *definition = survey_definition(analysis->survey, variable);
   if (!definition->is_live || is_sealed(graph, definition)) return;
+  if (definition->is_general && is_better_shared(graph, definition)) definition->is_general = false;
   if (definition->is_general) {
     if (definition->holds_question)
       ask_about_calls(graph, variable, instantiate(graph, definition, NULL));
@@ -153,8 +163,8 @@ static Values visit_application(Graph *graph, const Term *term, Flag *effect) {
   Values argument = {0};
   if (term->kind == TERM_APPLY) argument = visit(graph, term->operands.items[1], effect);
   if (term->kind == TERM_TYPE_APPLY) argument.type = term->type_argument;
-  if (!subject.node) return (Values){NULL, term->type};
   Flag *own = flag_for(graph, term, term, effect);
+  if (!subject.node) return (Values){NULL, term->type};
   if (term->kind == TERM_PROJECT) return values_projected(graph->flow, subject, term->label, own);
   return values_applied(graph->flow, subject, argument, own);
 }

@@ -32,8 +32,7 @@ bool term_can_fail(const Term *term) {
 
 static bool is_parameter(const Term *function, const Term *operand) {
   if (operand->kind != TERM_VARIABLE) return false;
-  for (; function->kind == TERM_LAMBDA || function->kind == TERM_TYPE_LAMBDA;
-       function = function->body)
+  for (; function && term_delays_body(function); function = function->body)
     if (function->kind == TERM_LAMBDA && function->variable == operand->variable) return true;
   return false;
 }

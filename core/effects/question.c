@@ -12,7 +12,7 @@ static void answer(Arena *arena, Question *question, const Flag *flag) {
   while (way_raises(way, flag)) {
     if (flag->term) VECTOR_PUSH(arena, &question->chain, flag->term);
     bool leaves_definition = flag->is_input;
-    flag = flag->is_raised ? flag->cause : way->causes[flag->index];
+    flag = way && !flag->is_raised ? way->causes[flag->index] : flag->cause;
     if (leaves_definition && way) way = way->around;
   }
 }

@@ -164,6 +164,16 @@ Test(effects, a_function_sends_its_argument_to_a_cell_outside) {
                "indirect loud");
 }
 
+Test(effects, a_long_chain_of_calls_reaches_each_of_its_cells) {
+  Buffer text = {.arena = &arena};
+  buffer_add_text(&text, "f0 (n : Int) = n;");
+  for (int i = 1; i <= 30; i++)
+    buffer_format(&text, "o%d = new trait => { m = %s; r = ref 0 }; f%d (n : Int) = f%d (o%d.m n);",
+                  i, i == 20 ? "loud" : "quiet", i, i - 1, i);
+  expect_marks(
+      format_text(&arena, "%s no = f19 1; yes = f20 1; yes2 = f30 1;", buffer_text(&text)));
+}
+
 Test(effects, an_algebra_keeps_its_methods_apart_behind_a_type_variable) {
   expect_marks("type R = { a : Int -> Int; b : Int -> Int };"
                "run (term : forall E. E -> E) = term @R { a = loud; b = quiet };"
