@@ -202,8 +202,8 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
                        .options = options,
                        .printed = {.arena = types->arena}};
   lower_program(&pipeline.program, &pipeline.routes, types, program, options);
-  if (options->exact_lines) keep_named_functions(&pipeline.program, program);
   end_step(&pipeline, "lower");
+  if (options->exact_lines) keep_named_functions(&pipeline.program, program);
   if (options->optimise && is_enabled(&pipeline, PASS_INLINE))
     pipeline.growth = BASE_GROWTH + pipeline.program.statement_count;
   bool only_lowers = options->dump_after && strcmp(options->dump_after, "lower") == 0;

@@ -43,6 +43,9 @@ void cp_print_result(CpString *text);
 // `position` is "file:line:column", or NULL.
 CP_COLD _Noreturn void cp_fail(const char *position, const char *message);
 
+// The value of this name depends on itself.
+CP_COLD _Noreturn void cp_fail_in_cycle(const char *name);
+
 // If set, takes a failure instead, and does not return. It is how cpc survives one in a primitive.
 extern void (*cp_failure_handler)(const char *message);
 

@@ -31,9 +31,8 @@ enum { CP_BOX_CONTENT = 2 };
 
 CpWord cp_box(CpWord bits);
 
-// The code of a thunk while it runs. One with a name has its own, which calls the second of these.
+// The code of a thunk while it runs. One with a name has its own, which calls cp_fail_in_cycle.
 CpWord cp_thunk_running(CpSlot *thunk);
-CP_COLD _Noreturn void cp_fail_in_cycle(const char *name);
 
 #define cp_is_tagged(word) (((word)&1) != 0)
 // NOLINTNEXTLINE(performance-no-int-to-ptr): this is what a word is for

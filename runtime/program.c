@@ -71,3 +71,9 @@ void cp_fail(const char *position, const char *message) {
     (void)cp_write_all(CP_STANDARD_ERROR, parts[i], strlen(parts[i]));
   exit(CP_EXIT_FAILURE);
 }
+
+void cp_fail_in_cycle(const char *name) {
+  static char cycle_message[256];
+  (void)snprintf(cycle_message, sizeof cycle_message, "a value depends on itself: `%.200s`", name);
+  cp_fail(NULL, cycle_message);
+}

@@ -1,8 +1,6 @@
 // The rare paths of lazy values.
 #include "cp_thunk.h"
 
-#include <stdio.h>
-
 #include "cp_program.h"
 #include "cp_speculation.h"
 
@@ -17,10 +15,4 @@ CpWord cp_box(CpWord bits) {
 CpWord cp_thunk_running(CpSlot *thunk) {
   (void)thunk;
   cp_fail(NULL, "a value depends on itself");
-}
-
-void cp_fail_in_cycle(const char *name) {
-  static char cycle_message[256];
-  (void)snprintf(cycle_message, sizeof cycle_message, "a value depends on itself: `%.200s`", name);
-  cp_fail(NULL, cycle_message);
 }
