@@ -83,7 +83,7 @@ typedef enum Operator {
   OPERATOR_PUSH_BYTE,
   OPERATOR_READ_BYTE,        // array, an index that has been checked
   OPERATOR_WRITE_BYTE,       // the same, and the byte
-  OPERATOR_CONVERT_ELEMENTS, // array, function; only until backend/passes/views.c
+  OPERATOR_CONVERT_ELEMENTS, // array, function; only until backend/glue/views.c
   OPERATOR_NEW_CELL,
   OPERATOR_READ,
   OPERATOR_WRITE,
