@@ -153,12 +153,16 @@ static void start_place(Intervals *intervals, const Place *place) {
     grow(intervals, place, everything, false);
 }
 
-// Any place that values come from is a variable or has an edge to one.
 static void start_places(Intervals *intervals) {
   FlowGraph *graph = intervals->graph;
   for (uint32_t id = 0; id < graph->place_count; id++) intervals->by_place[id] = empty;
-  VECTOR_EACH (Flow *, flow, graph->flows)
-    VECTOR_EACH (Place *, result, (*flow)->results) start_place(intervals, *result);
+  VECTOR_EACH (Flow *, each, graph->flows) {
+    const Flow *flow = *each;
+    Places lists[] = {flow->fields, flow->payloads, flow->elements, flow->results};
+    for (size_t list = 0; list < sizeof lists / sizeof *lists; list++)
+      VECTOR_EACH (Place *, place, lists[list]) start_place(intervals, *place);
+  }
+  // Any other place leads to a variable, if it matters.
   for (uint32_t id = 0; id < graph->program->value_count; id++) {
     const Place *place = graph->variables[id];
     start_place(intervals, place);

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Thunks that a program would pile up are run as they are made.
+# Trials, and the other passes that decide when a thunk runs.
 load common
 
 @test "a record of sums takes constant space" {
