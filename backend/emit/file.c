@@ -53,11 +53,18 @@ static void define(File *file, const Definition *definition) {
   write_text(file, definition->text);
 }
 
+// A file that sharing has left light can afford its helpers in place.
+static const char *header_for(Definitions members) {
+  enum { HEAVY = 2000 };
+  uint32_t weight = 0;
+  VECTOR_EACH (Definition *, member, members) weight += (*member)->weight;
+  return members.items[0]->effort == EFFORT_SOME && weight > HEAVY ? "cp_brief.h" : "cp_runtime.h";
+}
+
 void write_file(Buffer *out, const DefinitionTable *table, Definitions members,
                 const BackendOptions *options) {
   File file = {out, table, options, {0}};
-  buffer_format(out, "// Compiled from CP by cpc.\n#include \"%s\"\n\n",
-                members.items[0]->effort == EFFORT_SOME ? "cp_brief.h" : "cp_runtime.h");
+  buffer_format(out, "// Compiled from CP by cpc.\n#include \"%s\"\n\n", header_for(members));
   VECTOR_EACH (Definition *, member, members) {
     VECTOR_EACH (Definition *, used, (*member)->uses) declare(&file, *used);
     declare(&file, *member);

@@ -6,7 +6,7 @@
 
 #include "backend/emit/definition.h"
 
-enum { FEWEST_ALIKE = 4, LIGHTEST = 12 };
+enum { FEWEST_ALIKE = 4, LIGHTEST = 12, JUMP_WEIGHT = 4 };
 
 typedef struct Token {
   const char *start, *end;
@@ -111,6 +111,7 @@ static void write_jump(Arena *arena, const Instance *instance, const Definition 
   }
   buffer_add_text(&text, "cp_own);\n}\n");
   function->text = buffer_text(&text);
+  function->weight = JUMP_WEIGHT;
 }
 
 static void share(DefinitionTable *table, Definitions *part, Group group) {
@@ -125,6 +126,7 @@ static void share(DefinitionTable *table, Definitions *part, Group group) {
   for (uint32_t i = 0; i < group.items[0].integers.count; i++) varies[i] = differs(group, i);
   Definition *common = definition_new(table, DEFINITION_FUNCTION, stem, first->identity);
   common->name = name;
+  common->weight = first->weight;
   write_common(arena, common, group, varies);
   VECTOR_EACH (Instance, instance, group) write_jump(arena, instance, common, varies);
   VECTOR_PUSH(arena, part, common);

@@ -40,7 +40,7 @@ static const char *real_name(const char *program) {
 
 // The name usually tells, which spares a cached run from starting the compiler at all.
 static bool is_clang(Words compiler) {
-  static const char *asked, *version;
+  static const char *asked, *version = "";
   const char *name = real_name(compiler.items[0]);
   if (strstr(name, "clang") || strstr(name, "gcc")) return strstr(name, "clang");
   if (asked != compiler.items[0]) version = ask_compiler(compiler, "--version");
