@@ -8,6 +8,7 @@
 #include "backend/ir/check.h"
 #include "backend/ir/print.h"
 #include "backend/lower/lower.h"
+#include "backend/passes/leaving.h"
 #include "backend/passes/passes.h"
 #include "backend/sides/sides.h"
 
@@ -92,6 +93,7 @@ static void forget_graph(Pipeline *pipeline) {
 static FlowGraph *current_graph(Pipeline *pipeline) {
   if (!pipeline->has_graph) {
     flow_analyse(&pipeline->graph, &pipeline->program);
+    acquit_thunks(&pipeline->graph);
     pipeline->has_graph = true;
     end_step(pipeline, "flow");
   }
@@ -202,6 +204,7 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
                        .options = options,
                        .printed = {.arena = types->arena}};
   lower_program(&pipeline.program, &pipeline.routes, types, program, options);
+  suspect_thunks(&pipeline.program);
   end_step(&pipeline, "lower");
   if (options->exact_lines) keep_named_functions(&pipeline.program, program);
   if (options->optimise && is_enabled(&pipeline, PASS_INLINE))

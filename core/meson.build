@@ -15,6 +15,7 @@ core_sources = files(
   'effects/trial.c',
   'effects/values.c',
   'effects/ways.c',
+  'escape.c',
   'eval/apply.c',
   'eval/cast.c',
   'eval/culprit.c',

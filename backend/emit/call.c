@@ -246,6 +246,7 @@ void emit_closure(Emitter *emitter, const Statement *closure) {
 void emit_return(Emitter *emitter, Values results) {
   const Statement *closure = emitter->out.closure;
   if (closure->kind == STATEMENT_THUNK) {
+    release_captures(emitter);
     const char *self = emitter->out.holds_self ? copy_last_self(emitter) : "self";
     write_line(emitter, "return cp_finish(%s, %s);", self,
                value_as(emitter, results.items[0], SORT_WORD));
@@ -362,6 +363,7 @@ bool emit_call(Emitter *emitter, const Statement *call) {
     return true;
   }
   bind_c_variable(emitter, statement_result(call), expression);
+  emit_leave_test(emitter, call);
   if (call->may_give_up) give_up_if(emitter, "cp_fuel < 0");
   for (uint32_t i = 1; i < call->results.count; i++) {
     const char *slot = extra_slot(emitter, i - 1);

@@ -6,6 +6,7 @@
 #include "backend/emit/emitter.h"
 #include "backend/emit/ownership.h"
 #include "backend/emit/tables.h"
+#include "backend/passes/leaving.h"
 
 enum { SPARE_SLOTS = 31, LARGEST_OPTIMISED = 2000 };
 
@@ -115,6 +116,7 @@ Units emit_program(FlowGraph *graph, const Source *source, const BackendOptions 
   emitter.extra = own_definition(&emitter, DEFINITION_DATA, "extra");
   emitter.counter_table = own_definition(&emitter, DEFINITION_DATA, "counters");
   emitter.is_shared = find_shared_arrays(&emitter.placement);
+  emitter.leaves = find_leaving(graph);
   identify_variables(&emitter);
   find_crowds(&emitter);
   survey_calls(&emitter);

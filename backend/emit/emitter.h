@@ -28,6 +28,13 @@ typedef struct Spelling {
   Holdings *holdings;         // of a thunk in a crowd
 } Spelling;
 
+// Where a leave goes from within a shelter.
+typedef struct Landing {
+  const char *label;
+  bool is_used;
+  struct Landing *outer;
+} Landing;
+
 // The C function being written.
 typedef struct Output {
   Definition *function;
@@ -37,6 +44,7 @@ typedef struct Output {
   const Statement *closure;  // NULL for the top level
   const char *give_up_label; // of the STATEMENT_TRY whose body we are in, if any
   bool has_given_up;         // something in that body can
+  Landing *landing;          // of the innermost shelter that we are in, if any
   bool holds_self;           // a thunk that may become part of a stream
   bool has_sibling_call;
   Values held;
@@ -54,6 +62,7 @@ typedef struct Emitter {
   const BackendOptions *options;
   Placement placement;
   const bool *is_shared;            // by place, for an array
+  const bool *leaves;               // by statement
   Spelling *spellings;              // by variable
   bool *is_tail_called;             // by class
   const Statement **only_functions; // by class
@@ -140,6 +149,8 @@ void add_static_slot(Buffer *slots, uint32_t index, const char *text);
 void emit_static_object(Emitter *emitter, const Statement *object);
 // Binds what the current closure has captured.
 void emit_captures(Emitter *emitter);
+// A thunk that may be cut short keeps them until it calls this, as it ends.
+void release_captures(Emitter *emitter);
 uint32_t slot_count(Emitter *emitter, const Statement *object);
 uint32_t first_side(const Statement *closure);
 
@@ -195,6 +206,18 @@ const char *site_block(Emitter *emitter, const Statement *thunk);
 void emit_site_result(Emitter *emitter, const Statement *thunk);
 // First in the code of a thunk.
 void emit_trial_entry(Emitter *emitter, const Statement *thunk);
+
+// -- leave.c: leaving early --
+
+// Of a closure: whether it may be cut short.
+bool may_leave(const Emitter *emitter, const Statement *statement);
+// After a call or a force, before any use of its results.
+void emit_leave_test(Emitter *emitter, const Statement *statement);
+// Says whether the call to C was one of core/escape.h.
+bool emit_escape_part(Emitter *emitter, const Statement *statement);
+// Around a STATEMENT_IF, which may be a shelter.
+void open_shelter(Emitter *emitter, const Statement *choice);
+void close_shelter(Emitter *emitter, const Statement *choice);
 
 // -- statement.c --
 

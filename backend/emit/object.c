@@ -279,8 +279,17 @@ void emit_captures(Emitter *emitter) {
       continue;
     }
     bind_c_variable(emitter, capture, slot_load(emitter, slot, sort));
-    if (!sort_is_number(sort)) write_line(emitter, "%s.word = 0;", slot);
+    if (!sort_is_number(sort) && !may_leave(emitter, closure))
+      write_line(emitter, "%s.word = 0;", slot);
   }
   VECTOR_EACH (Value *const, variable, own->captures) bind_if_near(emitter, *variable);
   if (own->refers_to_itself) bind_if_near(emitter, statement_result(closure));
+}
+
+void release_captures(Emitter *emitter) {
+  const Statement *thunk = emitter->out.closure;
+  Values captures = placed_object(emitter, thunk)->captures;
+  for (uint32_t i = 0; i < captures.count && may_leave(emitter, thunk); i++)
+    if (!sort_is_number(variable_sort(emitter, captures.items[i])))
+      write_line(emitter, "self[%u].word = 0;", first_capture(thunk) + i);
 }

@@ -192,6 +192,7 @@ static void emit_stop(Emitter *emitter, const Statement *stop) {
 
 void emit_foreign(Emitter *emitter, const Statement *statement) {
   const Term *call = statement->foreign;
+  if (emit_escape_part(emitter, statement)) return;
   if (is_stop(call)) {
     emit_stop(emitter, statement);
     return;

@@ -43,6 +43,7 @@ static void emit_force(Emitter *emitter, const Statement *force) {
             ? format_text(emitter->arena, "cp_force_at(%s, &%s)", value.text, spelling->slot)
             : format_text(emitter->arena, "cp_force(%s)", value.text);
   bind_c_variable(emitter, statement_result(force), value);
+  emit_leave_test(emitter, force);
 }
 
 static Statements fused_closures(Emitter *emitter, const Statement *statement) {
@@ -200,7 +201,11 @@ static bool emit_statement(Emitter *emitter, Statement *statement) {
   case STATEMENT_PAYLOAD: emit_payload(emitter, statement); break;
   case STATEMENT_IS_FUSED: emit_fusion_test(emitter, statement); break;
   case STATEMENT_SIDE: emit_side(emitter, statement); break;
-  case STATEMENT_IF: emit_if(emitter, statement); return statement->is_tail;
+  case STATEMENT_IF:
+    open_shelter(emitter, statement);
+    emit_if(emitter, statement);
+    close_shelter(emitter, statement);
+    return statement->is_tail;
   case STATEMENT_TRY: emit_try(emitter, statement); break;
   case STATEMENT_PEEK: emit_peek(emitter, statement); break;
   case STATEMENT_GUARD:

@@ -17,6 +17,9 @@
 //
 // In the body of a STATEMENT_TRY, and in the functions that it calls, a statement may *give up*.
 // Control then goes to the `otherwise` block of that STATEMENT_TRY.
+//
+// A call or a force that reaches outside the program may also *leave* (core/escape.h). Control then
+// goes to the end of a STATEMENT_IF around it, here or in a caller, whose other branch is empty.
 #ifndef CPC_BACKEND_IR_IR_H
 #define CPC_BACKEND_IR_IR_H
 
@@ -103,6 +106,7 @@ struct Statement {
   SiteKind site;
   bool is_pure;      // a thunk that core has judged to have no effect
   bool is_impure;    // one that it has judged to have one
+  bool is_never_cut; // a thunk that no leave can pass through
   bool is_recursive; // a member of a group
   bool is_kept;      // a function that a debugger must find, so it is not inlined
   bool may_give_up;  // a call that may; a STATEMENT_TRY that has such calls
@@ -144,6 +148,7 @@ typedef struct Program {
   Arena arena;      // holds this generation
   Block *body;
   uint32_t value_count, statement_count;
+  bool may_cut_thunks; // as backend/passes/leaving.h says
 } Program;
 
 static inline bool value_is_variable(const Value *value) { return value->kind == VALUE_VARIABLE; }

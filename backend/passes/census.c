@@ -1,5 +1,6 @@
 // The census walks backwards, so that by the time it reaches a binding it has seen every use of it,
 // and it never looks inside dead code.
+#include "backend/passes/leaving.h"
 #include "backend/passes/passes.h"
 
 typedef struct Member Member;
@@ -63,9 +64,11 @@ static void declare_statements(Block *block, Statements statements) {
 static void visit_closure(Census *census, Statement *closure) {
   uint32_t outer_work = census->work;
   census->work = 0;
-  census->function_depth += closure->kind == STATEMENT_FUNCTION;
+  bool repeats =
+      closure->kind == STATEMENT_FUNCTION || thunk_may_run_again(census->program, closure);
+  census->function_depth += repeats;
   visit_block(census, closure->body, closure->parameters);
-  census->function_depth -= closure->kind == STATEMENT_FUNCTION;
+  census->function_depth -= repeats;
   closure->work = census->work;
   census->work = outer_work;
 }
@@ -94,7 +97,9 @@ static bool visit_branches(Census *census, Block *block, Statement *choice) {
 
 // `into` is the child block that the statement moves to, if it does.
 static bool visit_statement(Census *census, Block *block, Statement *statement, Block *into) {
-  block->current_child = into || statement->kind != STATEMENT_THUNK ? into : statement->body;
+  bool runs_once =
+      statement->kind == STATEMENT_THUNK && !thunk_may_run_again(census->program, statement);
+  block->current_child = into || !runs_once ? into : statement->body;
   if (statement_is_closure(statement)) visit_closure(census, statement);
   if (statement->kind == STATEMENT_INLINE) visit_block(census, statement->body, (Values){0});
   if (statement_is_choice(statement) && !visit_branches(census, block, statement)) return false;

@@ -462,7 +462,8 @@ static Values simplify_in_place(Simplifier *simplifier, const Block *block) {
 bool simplify(Program *program, uint32_t *growth) {
   Program old = *program;
   Arena fresh = {.on_exhaustion = old.arena.on_exhaustion};
-  *program = (Program){.constants = old.constants, .arena = fresh};
+  *program =
+      (Program){.constants = old.constants, .arena = fresh, .may_cut_thunks = old.may_cut_thunks};
   Simplifier simplifier = {
       .program = program, .scratch = fresh, .at = {.program = program}, .growth_left = *growth};
   bool fails = false;

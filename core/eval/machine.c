@@ -2,6 +2,7 @@
 // sharing of thunks.
 #include "core/eval/machine.h"
 
+#include "core/escape.h"
 #include "core/parts.h"
 
 // The language promises five million levels of recursion, or of suspended values.
@@ -141,11 +142,22 @@ static void resume(Evaluator *evaluator, Frame frame, Value *value) {
 }
 
 // Thunks that were being evaluated go back to how they were, so that they can be asked again.
-_Noreturn static void abandon(Evaluator *evaluator, EvalOutcome outcome) {
+static Frame discard(Evaluator *evaluator) {
+  Frame frame = pop(evaluator);
+  if (frame.kind == FRAME_UPDATE) frame.thunk->is_running = false;
+  return frame;
+}
+
+void machine_unwind(Evaluator *evaluator, const Term *unwinding) {
   while (evaluator->depth) {
-    Frame frame = pop(evaluator);
-    if (frame.kind == FRAME_UPDATE) frame.thunk->is_running = false;
+    Frame frame = discard(evaluator);
+    if (frame.kind == FRAME_TERM && term_is_shelter(frame.closure.term)) return;
   }
+  machine_fail(evaluator, unwinding, "escape has ended");
+}
+
+_Noreturn static void abandon(Evaluator *evaluator, EvalOutcome outcome) {
+  while (evaluator->depth) discard(evaluator);
   machine_give(evaluator, NULL);
   evaluator->cast_depth = 0;
   evaluator->outcome = outcome;

@@ -93,6 +93,8 @@ Value *machine_run(Evaluator *evaluator);
 // Call before an effect. The marking decides for the compiler too, so comparing the two cannot show
 // a mark that is missing. This does.
 void machine_permit_effect(Evaluator *evaluator, const Term *effect);
+// Cuts short all that is in progress within the innermost shelter (core/escape.h).
+void machine_unwind(Evaluator *evaluator, const Term *unwinding);
 // Abandons the evaluation. `culprit` may be NULL.
 _Noreturn void machine_fail(Evaluator *evaluator, const Term *culprit, const char *message);
 

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/escape.h"
 #include "core/print.h"
 
 // Euclidean division: a = quotient * b + remainder, and the remainder is never negative.
@@ -153,6 +154,10 @@ static Value *from_foreign(Evaluator *evaluator, const Type *type, ForeignValue 
 
 Value *step_foreign(Evaluator *evaluator, const Term *term, const Value *operands) {
   if (term->foreign->has_effect) machine_permit_effect(evaluator, term);
+  EscapePart part = escape_part(term);
+  if (part == ESCAPE_UNWIND) machine_unwind(evaluator, term);
+  if (part != ESCAPE_NONE)
+    return part == ESCAPE_SHELTER ? evaluator->booleans[true] : evaluator->unit;
   const EvalOptions *options = &evaluator->options;
   ForeignValue *arguments = heap_copy(evaluator, NULL, array_length(operands) * sizeof *arguments);
   for (size_t i = 0; i < array_length(operands); i++)

@@ -5,6 +5,7 @@
 // is `\(y : Double) (x : Double) -> atan2(y, x)`, so the call happens when the last argument comes.
 #include <string.h>
 
+#include "core/escape.h"
 #include "frontend/elaborate/forms.h"
 #include "frontend/elaborate/resolve.h"
 #include "frontend/explain/failures.h"
@@ -65,6 +66,10 @@ Defined elaborate_foreign(Elaborator *elaborator, const ForeignSyntax *foreign) 
   if (!has_effect && strcmp(foreign->purity.symbol->text, "pure") != 0)
     explain_purity(elaborator, foreign);
   const Type *type = resolve_type(elaborator, foreign->type);
+  if (has_effect && strcmp(foreign->c_name.bytes, FOREIGN_SHELTER) == 0) {
+    Term *shelter = term_shelter_function(site(elaborator, foreign->name.span));
+    if (shelter->type == type) return (Defined){shelter, type};
+  }
   if (type) check_signature(elaborator, foreign->type->span, type);
   if (!is_c_identifier(foreign->c_name)) explain_c_name(elaborator, foreign);
   if (!type || session->error_count > errors) return (Defined){NULL, type};

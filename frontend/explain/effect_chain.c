@@ -1,6 +1,8 @@
 // One clause for each link of a chain.
 #include "frontend/explain/effect_chain.h"
 
+#include "core/escape.h"
+
 // The links of a longer chain are left out from the middle.
 enum { LONGEST_CHAIN = 6 };
 
@@ -45,7 +47,9 @@ static void describe_call(Buffer *text, const Term *call) {
 }
 
 static void describe_link(Buffer *text, const Term *link) {
-  if (link->kind == TERM_FOREIGN)
+  if (escape_part(link) != ESCAPE_NONE)
+    buffer_add_text(text, "may leave early");
+  else if (link->kind == TERM_FOREIGN)
     buffer_format(text, "calls the effectful C function `%s`", link->foreign->name);
   else if (link->kind != TERM_PRIMITIVE)
     describe_call(text, link);
