@@ -45,7 +45,8 @@ static const Type *resized(Chooser *chooser, const Type *type, Direction directi
 // Like `distributed`, but both keep their own parameter and get the union of their results.
 static const Type *with_either(TypeTable *types, const Type *own, const Type *other,
                                bool is_first) {
-  bool is_alike = own->kind == other->kind && own->name == other->name &&
+  bool is_alike = own->right && other->right && own->kind == other->kind &&
+                  own->name == other->name &&
                   (own->kind == TYPE_ARROW || own->kind == TYPE_RECORD || own->kind == TYPE_ARRAY);
   if (is_alike)
     return type_with_right(types, own, with_either(types, own->right, other->right, is_first));

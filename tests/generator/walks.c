@@ -136,8 +136,7 @@ static const char *const results[] = {
     "$N = $S;\n$C $N",
     "$N = $S;\npick (n : Int) : Int = if n > 0 then pick (n - 1) else $C $N;\npick 2 + $W",
     "$N = { s = $S; n = 1 };\nget (n : Int) : S = if n > 0 then get (n - 1) else $N.s;\n$C (get 2)",
-    "$N = make 1 $S;\npeek (n : Int) : Int = if n > 0 then peek (n - 1) else first $N;\npeek 1 + "
-    "peek 2 + $C $N",
+    "$N = make 1 $S;\nat (n : Int) : Int = if n > 0 then at (n - 1) else first $N;\nat 1 + $C $N",
 };
 
 typedef struct Writer {
