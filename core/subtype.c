@@ -132,6 +132,7 @@ static bool decide_subtype(TypeTable *types, const Type *sub, const Type *super)
 
 bool type_is_subtype(TypeTable *types, const Type *sub, const Type *super) {
   if (sub == super || super == types->top) return true;
+  if (super->needed_labels & ~sub->offered_labels) return false;
   void **memo = map_place(types->arena, &types->subtypes, MAP_KEY(sub, super));
   return *memo ? memo_recall(memo) : memo_keep(memo, decide_subtype(types, sub, super));
 }

@@ -14,6 +14,27 @@ static void absorb_child(Type *type, const Type *child, uint32_t binders) {
   type->size = child->size > UINT32_MAX - type->size ? UINT32_MAX : type->size + child->size;
 }
 
+static void summarise_labels(Type *type) {
+  TypeKind kind = type->kind;
+  type->offered_labels = kind == TYPE_BOT || kind == TYPE_OR ? UINT64_MAX : 0;
+  type->needed_labels = 0;
+  if (kind == TYPE_AND) {
+    type->is_solid = type->left->is_solid || type->right->is_solid;
+    type->offered_labels = type->left->offered_labels | type->right->offered_labels;
+    type->needed_labels = type->left->needed_labels | type->right->needed_labels;
+  } else if (kind == TYPE_OR) {
+    type->is_solid = type->left->is_solid && type->right->is_solid;
+  } else if (type->right) {
+    type->is_solid = kind == TYPE_ARRAY || kind == TYPE_REF || type->right->is_solid;
+  } else {
+    type->is_solid = kind != TYPE_TOP && kind != TYPE_BOUND;
+  }
+  if (kind != TYPE_RECORD) return;
+  uint32_t id = type->name->id;
+  type->offered_labels = UINT64_C(1) << id % 32 | UINT64_C(1) << (32 + id / 32 % 32);
+  if (type->is_solid) type->needed_labels = type->offered_labels;
+}
+
 static const Type *intern(TypeTable *types, Type shape) {
   uintptr_t key[] = {(uintptr_t)shape.kind << 1 | shape.is_trait, shape.index,
                      (uintptr_t)shape.name, (uintptr_t)shape.left, (uintptr_t)shape.right};
@@ -27,6 +48,7 @@ static const Type *intern(TypeTable *types, Type shape) {
   bool is_flat = type->kind == TYPE_AND || type->kind == TYPE_OR;
   type->width =
       is_flat ? type_width(type->left, type->kind) + type_width(type->right, type->kind) : 1;
+  summarise_labels(type);
   absorb_child(type, type->left, 0);
   absorb_child(type, type->right, is_binder(type));
   return *place = type;

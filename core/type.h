@@ -38,11 +38,15 @@ struct Type {
   TypeKind kind;
   bool is_trait; // an arrow written as Trait<parameter => result>; no rule of core looks at it
   bool has_variables;
+  bool is_solid; // it is not top-like, whatever its variables stand for; false where unsure
   uint32_t index;
   uint32_t id;         // counts up, so a type never mentions a variable with a greater id
   uint32_t open_depth; // how many enclosing binders it refers to
   uint32_t size;       // its nodes when written out in full; stops at UINT32_MAX
   uint32_t width;      // the leaves of an intersection or the members of a union, taken flat
+  // Bloom filters of the labels that it may offer, and of those that its subtypes must offer. They
+  // tell the variants of a wide union apart without a look-up for each pair.
+  uint64_t offered_labels, needed_labels;
   const Symbol *name;
   union {
     const Type *left, *parameter, *constraint;

@@ -241,14 +241,15 @@ static bool may_take_all(Elaborator *elaborator, const Type *type, Types lower) 
 }
 
 // No type is within the bounds. If a table or a cell fixes one, or the other values can be folded
-// into one, that is meant. Otherwise the first argument decides, and the call reports the others.
-static const Type *deciding_bound(Elaborator *elaborator, Bounds given) {
+// into one or into the expected type, that is meant. Otherwise the first argument decides, and the
+// call reports the others.
+static const Type *deciding_bound(Elaborator *elaborator, Bounds given, const Type *wished) {
   VECTOR_EACH (const Type *, lower, given.lower)
     VECTOR_EACH (const Type *, upper, given.upper)
       if (*lower == *upper) return *lower;
   VECTOR_EACH (const Type *, lower, given.lower)
     if (may_take_all(elaborator, *lower, given.lower)) return *lower;
-  return given.lower.items[0];
+  return wished && may_take_all(elaborator, wished, given.lower) ? wished : given.lower.items[0];
 }
 
 const Type *inference_solve(const Inference *inference, const Unknown *unknown, Trust trust) {
@@ -267,7 +268,7 @@ const Type *inference_solve(const Inference *inference, const Unknown *unknown, 
   if (is_within(types, wished_greatest, given)) return wished_greatest;
   const Type *greatest = meet_of(types, given.upper);
   if (is_within(types, greatest, given)) return greatest;
-  if (given.lower.count) return deciding_bound(inference->elaborator, given);
+  if (given.lower.count) return deciding_bound(inference->elaborator, given, wished_greatest);
   return unknown->is_vacuous && trust != TRUST_ARGUMENTS ? types->bot : NULL;
 }
 

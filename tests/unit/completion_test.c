@@ -66,6 +66,16 @@ Test(completion, labels_that_are_expected) {
   EXPECT_OFFER(POINT "{ p with | }", "x inner");
 }
 
+Test(completion, patterns_and_later_functions) {
+  EXPECT_OFFER(POINT "switch p case { i| } => 1", "x inner");
+  EXPECT_OFFER(POINT "switch p case { inner = { | } } => 1", "y");
+  EXPECT_OFFER(POINT "let { | } = p in 1", "x inner");
+  EXPECT_OFFER(POINT "switch p case { inner } if inner.|", "y");
+  EXPECT_OFFER(POINT "switch p case { x = n } => |", "n p");
+  EXPECT_OFFER(POINT "\"at \\(p.|)\"", "x inner");
+  EXPECT_OFFER("f (a : Int) = |; g (b : Int) : Int = b; h (c : Int) = c;", "a g");
+}
+
 Test(completion, types) {
   EXPECT_OFFER(SIGNATURE "f A (x : |) = x;", "A V S");
   EXPECT_OFFER(SIGNATURE "type W = V & |", "V S");

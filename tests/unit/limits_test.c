@@ -190,6 +190,20 @@ Test(limits, nested_calls_around_an_error) {
   expect_one_error("`missing` is not defined");
 }
 
+// Without shared subtrees, the second would have a leaf for each subset of its cases.
+Test(limits, wide_matches) {
+  add("type T = ()");
+  repeat_numbered("| { c# : T }", 2000);
+  add("; f (t : T) = switch t case () => 0");
+  repeat_numbered(" case { c# } => #", 2000);
+  add("; g (r : {");
+  repeat_numbered("a# : Bool; b# : Bool;", 60);
+  add("}) = switch r");
+  repeat_numbered(" case { a# = true; b# = true } => #", 60);
+  add(" case _ => 0;");
+  expect_accepted();
+}
+
 Test(limits, errors_are_cut_off) {
   repeat_numbered("x# = y;\n", 1000);
   cr_expect_eq(compile_on_large_stack()->error_count, LIMIT_ERRORS);
@@ -201,6 +215,8 @@ Test(limits, file_cut_off_anywhere) {
       "type S<E> = { A : Int -> E; b? : [Ref E] }; interface I extends Top { n : I };\n"
       "t X = trait [self : S<{ n : Int } => X>] inherits trait => {} => { {- é -}\n"
       "  override (A (k : Int)).n { y = 0x1F } = `\\C @S<X> (\"\\233\\SOH\")[é\\\\]` };\n"
+      "type U A = [U A]; f () = letrec { g () : Int = h '\\n' } in let { p } = { !p } in\n"
+      "  switch 'é' case [-1; { q = (s : Int) }] if s => \"a\\(\"b\\(s)\")c\";\n"
       "switch { r [a <- b] with c = 1.5e3 } as v case () => /\\Y. \\_ -> !v >= √2.0";
   for (size_t length = 0; length <= strlen(text); length++) {
     Session *session = session_new(&arena, &(SessionOptions){0});
