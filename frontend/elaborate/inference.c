@@ -244,12 +244,15 @@ static bool may_take_all(Elaborator *elaborator, const Type *type, Types lower) 
 // into one or into the expected type, that is meant. Otherwise the first argument decides, and the
 // call reports the others.
 static const Type *deciding_bound(Elaborator *elaborator, Bounds given, const Type *wished) {
+  const Type *fixed = NULL;
   VECTOR_EACH (const Type *, lower, given.lower)
     VECTOR_EACH (const Type *, upper, given.upper)
-      if (*lower == *upper) return *lower;
+      if (!fixed && *lower == *upper) fixed = *lower;
+  if (fixed && may_take_all(elaborator, fixed, given.lower)) return fixed;
   VECTOR_EACH (const Type *, lower, given.lower)
-    if (may_take_all(elaborator, *lower, given.lower)) return *lower;
-  return wished && may_take_all(elaborator, wished, given.lower) ? wished : given.lower.items[0];
+    if (!fixed && may_take_all(elaborator, *lower, given.lower)) return *lower;
+  if (wished && may_take_all(elaborator, wished, given.lower)) return wished;
+  return fixed ? fixed : given.lower.items[0];
 }
 
 const Type *inference_solve(const Inference *inference, const Unknown *unknown, Trust trust) {
