@@ -110,8 +110,7 @@ static void look_through(const Block *block, Sightings *seen) {
   for (uint32_t i = 0; block && i < block->statements.count; i++) {
     const Statement *statement = block->statements.items[i];
     seen->has_unwinding |= statement_escape_part(statement) == ESCAPE_UNWIND;
-    seen->has_effectful_field |= statement->kind == STATEMENT_THUNK && !statement->is_pure &&
-                                 statement->origin == ORIGIN_SOURCE;
+    seen->has_effectful_field |= statement->is_impure;
     look_through(statement->body, seen);
     look_through(statement->otherwise, seen);
   }
