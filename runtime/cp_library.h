@@ -63,6 +63,27 @@ CpString *cp_read_file(CpString *path);
 void cp_write_file(bool appends, CpString *path, CpString *text);
 CpString *cp_get_variable(CpString *name);
 
+// folders.c, with errors as in io.c
+
+bool cp_path_exists(CpString *path);
+bool cp_is_file(CpString *path);
+bool cp_is_folder(CpString *path);
+CpString *cp_list_folder(CpString *path); // the names, with slashes between them
+void cp_make_folder(CpString *path);
+void cp_remove_folder(CpString *path);
+void cp_remove_file(CpString *path);
+void cp_rename_file(CpString *from, CpString *to);
+void cp_replace_file(CpString *path, CpString *text);
+int64_t cp_start_reading(CpString *path);
+CpString *cp_read_piece(CpString *path, int64_t file); // empty at the end
+void cp_end_reading(int64_t file);
+
+// child.c, likewise
+
+// `words` are the program and its arguments, each ended by NUL. Gives the status.
+int64_t cp_run_child(int64_t count, CpString *words, CpString *input);
+CpString *cp_take_child_text(int64_t stream); // what it wrote to descriptor 1 or 2
+
 // program.c
 
 int64_t cp_count_arguments(void);

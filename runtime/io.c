@@ -11,6 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cp_io.h"
 #include "cp_library.h"
 #include "cp_program.h"
 #include "cp_stream.h"
@@ -27,8 +28,7 @@ CpString *cp_io_error(void) {
   return message;
 }
 
-// Leaves `cannot VERB OBJECT: REASON`.
-static CpString *note_error(const char *verb, CpString *object, const char *reason) {
+CpString *cp_note_error(const char *verb, CpString *object, const char *reason) {
   CpString *pieces[] = {cp_string_from_c("cannot "), cp_string_from_c(verb),
                         cp_string_from_c(" "),       object,
                         cp_string_from_c(": "),      cp_string_from_c(reason)};
@@ -60,7 +60,7 @@ void cp_print_now(CpString *text) {
   if (print_text(text) && cp_output_flush()) return;
   const char *reason = strerror(errno);
   clearerr(stdout);
-  note_error("write to", cp_string_from_c("standard output"), reason);
+  cp_note_error("write to", cp_string_from_c("standard output"), reason);
 }
 
 // If this goes wrong, there is nowhere to say so.
@@ -92,7 +92,7 @@ static bool await_input(void) {
                                : cp_read_some(CP_STANDARD_INPUT, standard_input.bytes, READ_SIZE);
   if (count < 0) {
     const char *reason = strerror(errno);
-    note_error("read", cp_string_from_c("standard input"), reason);
+    cp_note_error("read", cp_string_from_c("standard input"), reason);
     return false;
   }
   standard_input.next = 0;
@@ -132,7 +132,7 @@ CpString *cp_read_line(void) {
     return without_carriage_return(line);
   }
   if (line == &no_text && standard_input.has_ended)
-    return note_error("read", cp_string_from_c("standard input"), "there are no more lines");
+    return cp_note_error("read", cp_string_from_c("standard input"), "there are no more lines");
   return line;
 }
 
@@ -144,37 +144,37 @@ CpString *cp_read_input(void) {
 
 // Files and the environment
 
-// NULL if the name holds NUL, where C would take it to end.
-static const char *name_for_c(CpString *name) {
+const char *cp_name_for_c(CpString *name) {
   const char *text = cp_string_to_c(name);
-  return strlen(text) == cp_string_length(name) ? text : NULL;
+  if (strlen(text) == cp_string_length(name)) return text;
+  errno = EINVAL;
+  return NULL;
 }
 
 // To open one of these by name would start a redirected file again from its beginning.
 static int standard_stream_named(CpString *path) {
-  const char *name = name_for_c(path);
+  const char *name = cp_name_for_c(path);
   if (!name) return -1;
   if (strcmp(name, "/dev/stdout") == 0) return CP_STANDARD_OUTPUT;
   return strcmp(name, "/dev/stderr") == 0 ? CP_STANDARD_ERROR : -1;
 }
 
-static int open_file(CpString *path, int flags) {
-  const char *name = name_for_c(path);
+int cp_open_file(CpString *path, int flags) {
   cp_flush_output();
-  errno = EINVAL;
+  const char *name = cp_name_for_c(path);
   if (!name) return -1;
 #ifdef _WIN32
   return cp_windows_open(name, flags);
 #else
   int file;
-  do file = open(name, flags, 0666);
+  do file = open(name, flags | O_CLOEXEC, 0666);
   while (file < 0 && errno == EINTR);
   return file;
 #endif
 }
 
-static CpString *note_file_error(const char *verb, CpString *path, int error) {
-  return note_error(verb, cp_string_quote(path), strerror(error));
+CpString *cp_note_file_error(const char *verb, CpString *path, int error) {
+  return cp_note_error(verb, cp_string_quote(path), strerror(error));
 }
 
 // The size that a file has now is only a guess at what reading it will give.
@@ -186,8 +186,8 @@ static size_t likely_size(int file) {
 }
 
 CpString *cp_read_file(CpString *path) {
-  int file = open_file(path, O_RDONLY);
-  if (file < 0) return note_file_error("read", path, errno);
+  int file = cp_open_file(path, O_RDONLY);
+  if (file < 0) return cp_note_file_error("read", path, errno);
   CpString *text = &no_text;
   long count = 1;
   // With a byte to spare, the end of a file is found in its first piece.
@@ -201,18 +201,18 @@ CpString *cp_read_file(CpString *path) {
   }
   int error = count < 0 ? errno : 0;
   close(file);
-  return error ? note_file_error("read", path, error) : text;
+  return error ? cp_note_file_error("read", path, error) : text;
 }
 
 void cp_write_file(bool appends, CpString *path, CpString *text) {
   cp_string_bytes(text); // if there is no memory for this, the file stays as it is
   cp_flush_output();
   int stream = standard_stream_named(path);
-  int file =
-      stream >= 0 ? stream : open_file(path, O_WRONLY | O_CREAT | (appends ? O_APPEND : O_TRUNC));
+  int file = stream >= 0 ? stream
+                         : cp_open_file(path, O_WRONLY | O_CREAT | (appends ? O_APPEND : O_TRUNC));
   int error = file >= 0 && write_text(file, text) ? 0 : errno;
   if (file >= 0 && file != stream && close(file) != 0 && !error) error = errno;
-  if (error) note_file_error("write", path, error);
+  if (error) cp_note_file_error("write", path, error);
 }
 
 static const char *variable_value(const char *name) {
@@ -224,7 +224,7 @@ static const char *variable_value(const char *name) {
 }
 
 CpString *cp_get_variable(CpString *name) {
-  const char *text = name_for_c(name), *value = text ? variable_value(text) : NULL;
+  const char *text = cp_name_for_c(name), *value = text ? variable_value(text) : NULL;
   if (value) return cp_string_from_c(value);
-  return note_error("read the environment variable", cp_string_quote(name), "it is not set");
+  return cp_note_error("read the environment variable", cp_string_quote(name), "it is not set");
 }

@@ -38,7 +38,7 @@ section_of() {
   for library in $(cut -d' ' -f1 names | uniq); do
     section_of "$library" >"$library.manual"
     # `int` is tested through `math`, which opens it.
-    grep -rlE "open (${library/#int/math}|$library);" "$CHECKOUT"/tests/{programs/stdlib,cli/io.bats} |
+    grep -rlE "open (${library/#int/math}|$library);" "$CHECKOUT"/tests/{programs/stdlib,cli/io.bats,cli/system} |
       xargs grep -hv '^ *--' >"$library.tests"
   done
   # Every library opens this one.

@@ -69,3 +69,14 @@ figure() {
   } | { sleep 3 && cat; } >copied
   cmp numbers copied
 }
+
+@test "folders and files work, and so does running a program unless that is a failure" {
+  mkdir empty && cd empty
+  prints '[]' on_target -I "$CHECKOUT/tests/programs/stdlib" "$CHECKOUT/tests/cli/system/files.cp"
+  echo 'open system; (run "echo" ["hello"]).output' >run.cp
+  if [[ $TARGET = *-linux-* ]]; then
+    prints '"hello\n"' on_target run.cp
+  else
+    says 70 'cannot run "echo": this target cannot start programs' on_target run.cp
+  fi
+}
