@@ -18,13 +18,21 @@ static void write_text(File *file, const char *text) {
   }
 }
 
+// gdb takes no dot here, so this one is a C identifier, and must avoid the foreign ones.
+static const char *debugging_symbol(const DefinitionTable *table, const char *stem,
+                                    const char *tag) {
+  const char *symbol =
+      format_text(table->arena, "_ZN2cp%zu%sB%zu_%sE", strlen(stem), stem, strlen(tag) + 1, tag);
+  if (!map_get(&table->foreign_names, symbol, strlen(symbol))) return symbol;
+  return debugging_symbol(table, stem, format_text(table->arena, "%s_", tag));
+}
+
 // A symbol that the linker sees has a dot, so that no C file or library can have one like it. For a
 // debugger it is spelt as C++ would spell cp::STEM, since gdb then takes STEM for all of that stem.
 static void write_symbol(File *file, const Definition *definition) {
   const char *stem = definition->stem, *rest = definition->name + strlen(stem) + 1;
   if (file->options->exact_lines && definition->kind == DEFINITION_FUNCTION)
-    buffer_format(file->out, " CP_SYMBOL(\"_ZN2cp%zu%sB%zu_%sE\")", strlen(stem), stem,
-                  strlen(rest) + 1, rest);
+    buffer_format(file->out, " CP_SYMBOL(\"%s\")", debugging_symbol(file->table, stem, rest));
   else if (definition->is_linked)
     buffer_format(file->out, " CP_SYMBOL(\"%s.%s\")", stem, rest);
 }
