@@ -3,12 +3,12 @@
 
 #include <string.h>
 
+#include "backend/analysis/leaving.h"
 #include "backend/emit/emit.h"
 #include "backend/emit/flat_cells.h"
 #include "backend/ir/check.h"
 #include "backend/ir/print.h"
 #include "backend/lower/lower.h"
-#include "backend/passes/leaving.h"
 #include "backend/passes/passes.h"
 #include "backend/sides/sides.h"
 

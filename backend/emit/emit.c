@@ -3,10 +3,10 @@
 
 #include <string.h>
 
+#include "backend/analysis/leaving.h"
 #include "backend/emit/emitter.h"
 #include "backend/emit/ownership.h"
 #include "backend/emit/tables.h"
-#include "backend/passes/leaving.h"
 
 enum { SPARE_SLOTS = 31, LARGEST_OPTIMISED = 2000 };
 

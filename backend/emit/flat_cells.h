@@ -10,7 +10,7 @@
 #ifndef CPC_BACKEND_EMIT_FLAT_CELLS_H
 #define CPC_BACKEND_EMIT_FLAT_CELLS_H
 
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 
 // Rewrites such classes. It depends on where the emitter will put things, and to any other pass the
 // arrays would now look immutable, so nothing may come between the two but a new flow graph.

@@ -1,8 +1,8 @@
-// Making the C forget its pointers into streams (backend/passes/streams.h). The collector takes any
-// word in a register or on the stack for a pointer, and a C compiler leaves dead values in both. So
-// a variable that may lead to a stream, and that lives across a call, is *held*: it is volatile, so
-// that no copy of it outlasts a statement, and it is set to zero after its last use. Where that use
-// is a call, the call gets a copy and the variable is cleared first.
+// Making the C forget its pointers into streams (backend/analysis/streams.h). The collector takes
+// any word in a register or on the stack for a pointer, and a C compiler leaves dead values in
+// both. So a variable that may lead to a stream, and that lives across a call, is *held*: it is
+// volatile, so that no copy of it outlasts a statement, and it is set to zero after its last use.
+// Where that use is a call, the call gets a copy and the variable is cleared first.
 #include "backend/emit/emitter.h"
 
 // Works backwards through one C function. `live` has only variables that lead to a stream.
@@ -149,12 +149,17 @@ static void walk_jump(Walk *walk, const Statement *call) {
   hold_live(walk);
 }
 
+static bool is_load(const Statement *statement) {
+  return statement && (statement->kind == STATEMENT_FIELD || statement->kind == STATEMENT_TAG ||
+                       statement->kind == STATEMENT_PAYLOAD);
+}
+
 // Forcing a variable writes its value back to the slot that it came from. That must not be what
 // keeps the slot's object alive.
 static void check_home(Walk *walk, const Statement *force) {
   Emitter *emitter = walk->emitter;
   const Value *operand = statement_operand(force, 0);
-  const Statement *field = value_made_by(operand, STATEMENT_FIELD);
+  const Statement *field = is_load(operand->definition) ? operand->definition : NULL;
   const Value *home = field && field->owner == walk->closure ? statement_operand(field, 0)
                       : walk->closure                        ? statement_result(walk->closure)
                                                              : NULL;
@@ -181,10 +186,9 @@ static void walk_statement(Walk *walk, Statement *statement) {
     walk->emitter->out.has_sibling_call |=
         statement->kind == STATEMENT_CALL && leaves_function(statement);
     // Only a force or a load is done with its operand before it calls anything.
-    bool is_load = statement->kind == STATEMENT_FIELD || statement->kind == STATEMENT_TAG;
     if (statement->kind == STATEMENT_FORCE) hold_live(walk);
     use(walk, statement, statement->operands);
-    if (statement->kind != STATEMENT_FORCE && !is_load) hold_live(walk);
+    if (statement->kind != STATEMENT_FORCE && !is_load(statement)) hold_live(walk);
   }
 }
 

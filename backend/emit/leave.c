@@ -1,8 +1,8 @@
 // Leaving early, by plain returns, so that it needs nothing of the target. An unwinding raises
 // cp_is_leaving. Whatever a leave can pass through tests that, and jumps to the end of the shelter
 // that it stands in, or else returns at once.
+#include "backend/analysis/leaving.h"
 #include "backend/emit/emitter.h"
-#include "backend/passes/leaving.h"
 
 bool may_leave(const Emitter *emitter, const Statement *statement) {
   return emitter->leaves[statement->id];

@@ -2,8 +2,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "backend/analysis/counted.h"
 #include "backend/emit/emitter.h"
-#include "backend/passes/counted.h"
 
 static const char *operand_text(Emitter *emitter, const Statement *statement, uint32_t index) {
   return value_as(emitter, statement_operand(statement, index),

@@ -12,7 +12,7 @@
 #ifndef CPC_BACKEND_EMIT_PLACEMENT_H
 #define CPC_BACKEND_EMIT_PLACEMENT_H
 
-#include "backend/passes/streams.h"
+#include "backend/analysis/streams.h"
 
 typedef enum Home {
   HOME_LOCAL,  // a C local; if it is an object, one on the heap

@@ -6,7 +6,8 @@
 // - Statements run in order. Only a function's or a thunk's body is delayed.
 // - A value may be a thunk unless it `is_evaluated`. What looks inside an operand needs it
 //   evaluated, and what only stores it or passes it on takes either.
-// - Types, casts and merges are gone. How a value is represented is found by backend/passes/flow.h
+// - Types, casts and merges are gone. How a value is represented is found by
+// backend/analysis/flow.h
 //   from where it goes, so no pass has to keep that up to date.
 //
 // A merge of functions, or of fields with one label, is one function or thunk that runs all its
@@ -128,7 +129,7 @@ struct Statement {
   Span span;
   Values results, operands, parameters;
   Block *body, *otherwise;
-  // Set by backend/passes/flow.h.
+  // Set by backend/analysis/flow.h.
   Statement *owner; // the function or thunk that runs it; NULL at the top level
   bool is_tail;     // its results are its owner's, and nothing comes after it
 };
@@ -148,7 +149,7 @@ typedef struct Program {
   Arena arena;      // holds this generation
   Block *body;
   uint32_t value_count, statement_count;
-  bool may_cut_thunks; // as backend/passes/leaving.h says
+  bool may_cut_thunks; // as backend/analysis/leaving.h says
 } Program;
 
 static inline bool value_is_variable(const Value *value) { return value->kind == VALUE_VARIABLE; }

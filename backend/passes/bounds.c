@@ -1,8 +1,8 @@
 // Takes out the checks of indices, divisors and signs that cannot fail. The check itself is cheap.
 // What counts more is that a thunk which can no longer fail need not be one, and then an array that
 // it went into holds plain numbers.
+#include "backend/analysis/prover.h"
 #include "backend/passes/passes.h"
-#include "backend/passes/prover.h"
 
 enum { STEPS_FOR_A_CHECK = 100, STEPS_FOR_A_THUNK = 20000 };
 

@@ -1,6 +1,6 @@
 // The census walks backwards, so that by the time it reaches a binding it has seen every use of it,
 // and it never looks inside dead code.
-#include "backend/passes/leaving.h"
+#include "backend/analysis/leaving.h"
 #include "backend/passes/passes.h"
 
 typedef struct Member Member;

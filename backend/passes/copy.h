@@ -2,8 +2,8 @@
 #ifndef CPC_BACKEND_PASSES_COPY_H
 #define CPC_BACKEND_PASSES_COPY_H
 
+#include "backend/analysis/flow.h"
 #include "backend/ir/build.h"
-#include "backend/passes/flow.h"
 
 typedef struct Copier Copier;
 struct Copier {

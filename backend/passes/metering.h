@@ -2,7 +2,7 @@
 #ifndef CPC_BACKEND_PASSES_METERING_H
 #define CPC_BACKEND_PASSES_METERING_H
 
-#include "backend/passes/call_graph.h"
+#include "backend/analysis/call_graph.h"
 
 void meter_from(CallGraph *calls, CallNodes sites);
 

@@ -4,7 +4,7 @@
 #ifndef CPC_BACKEND_PASSES_PASSES_H
 #define CPC_BACKEND_PASSES_PASSES_H
 
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 
 // No C function grows by inlining beyond about this many statements, since C compilers take more
 // than linear time over one function.

@@ -1,8 +1,8 @@
 // `forEach f (range a b)` is how CP writes a loop. An array of consecutive numbers that is only
 // measured and indexed is not built: its length and its elements are worked out where they are
 // used.
+#include "backend/analysis/counted.h"
 #include "backend/ir/build.h"
-#include "backend/passes/counted.h"
 #include "backend/passes/passes.h"
 
 typedef struct Range {

@@ -1,9 +1,9 @@
-// Acts on backend/passes/demand.h. A thunk that is sure to be forced is evaluated where it is made,
-// and an argument that is sure to be forced is evaluated by the caller.
+// Acts on backend/analysis/demand.h. A thunk that is sure to be forced is evaluated where it is
+// made, and an argument that is sure to be forced is evaluated by the caller.
+#include "backend/analysis/demand.h"
+#include "backend/analysis/walks.h"
 #include "backend/ir/build.h"
-#include "backend/passes/demand.h"
 #include "backend/passes/passes.h"
-#include "backend/passes/walks.h"
 #include "backend/passes/workload.h"
 
 static bool is_strict_in(const Demands *demands, const Flow *flow, uint32_t parameter) {

@@ -3,7 +3,7 @@
 #ifndef CPC_BACKEND_PASSES_WORKLOAD_H
 #define CPC_BACKEND_PASSES_WORKLOAD_H
 
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 
 typedef struct Workload {
   uint32_t *by_owner;

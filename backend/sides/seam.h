@@ -2,8 +2,8 @@
 #ifndef CPC_BACKEND_SIDES_SEAM_H
 #define CPC_BACKEND_SIDES_SEAM_H
 
+#include "backend/analysis/flow.h"
 #include "backend/glue/glue.h"
-#include "backend/passes/flow.h"
 
 // The numbers of the fusions that carry their route. Their sides are that and an array of callees.
 enum { FUSION_GENERAL_THUNK = 1, FUSION_GENERAL_FUNCTION, FIRST_NUMBERED_FUSION };

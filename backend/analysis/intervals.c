@@ -1,7 +1,7 @@
 // Intervals start empty and grow. Each round works out every operation, and what grows is passed
 // along the edges of the flow graph at once. A place that keeps growing jumps to the next of a few
 // fixed bounds (Cousot and Cousot's widening).
-#include "backend/passes/intervals.h"
+#include "backend/analysis/intervals.h"
 
 enum { LARGEST_STEP = 16, EXACT_GROWTHS = 2, ROUNDS_AT_EASE = 12, MOST_INTERVAL_ROUNDS = 30 };
 

@@ -1,5 +1,5 @@
 // Recognises them by their shape, once their parameters are evaluated.
-#include "backend/passes/counted.h"
+#include "backend/analysis/counted.h"
 
 // What a function's call to itself passes for one of its parameters; NULL if that is none.
 static const Statement *next_value(const Statement *function, const Statement *call,

@@ -1,10 +1,10 @@
 // Where a leave can pass (core/escape.h). It starts at an unwinding and ends at a shelter, so it
 // passes through what both leads to an unwinding and can be run from within a shelter. A function
 // that uses `escape` therefore costs its callers nothing, unless they run in another `escape`.
-#ifndef CPC_BACKEND_PASSES_LEAVING_H
-#define CPC_BACKEND_PASSES_LEAVING_H
+#ifndef CPC_BACKEND_ANALYSIS_LEAVING_H
+#define CPC_BACKEND_ANALYSIS_LEAVING_H
 
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 #include "core/escape.h"
 
 EscapePart statement_escape_part(const Statement *statement);

@@ -1,5 +1,5 @@
 // One search down from the shelters, and one back up from the unwindings that it has reached.
-#include "backend/passes/leaving.h"
+#include "backend/analysis/leaving.h"
 
 // What is known of the calls of a class, or of its forces.
 typedef struct Runners {

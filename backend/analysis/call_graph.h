@@ -1,9 +1,9 @@
 // What running one closure can lead to. Where a call or a force does not know its closure, the link
 // goes through a node for the whole class, so there are no more links than statements.
-#ifndef CPC_BACKEND_PASSES_CALL_GRAPH_H
-#define CPC_BACKEND_PASSES_CALL_GRAPH_H
+#ifndef CPC_BACKEND_ANALYSIS_CALL_GRAPH_H
+#define CPC_BACKEND_ANALYSIS_CALL_GRAPH_H
 
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 
 typedef struct CallNode CallNode;
 typedef VECTOR(CallNode *) CallNodes;

@@ -1,9 +1,9 @@
 // Proves inequalities between integers and lengths, on demand, in the manner of Bodík, Gupta and
 // Sarkar's ABCD.
-#ifndef CPC_BACKEND_PASSES_PROVER_H
-#define CPC_BACKEND_PASSES_PROVER_H
+#ifndef CPC_BACKEND_ANALYSIS_PROVER_H
+#define CPC_BACKEND_ANALYSIS_PROVER_H
 
-#include "backend/passes/linear.h"
+#include "backend/analysis/linear.h"
 
 typedef struct Prover {
   const Intervals *intervals;

@@ -1,5 +1,5 @@
 // A graph of which classes point to which, cut down to its cycles and then searched both ways.
-#include "backend/passes/streams.h"
+#include "backend/analysis/streams.h"
 
 typedef enum LinkKind {
   LINK_FIXED,    // a field, payload or element that never changes

@@ -3,10 +3,10 @@
 // A counter that moves by a few at a time cannot wrap round in any real run, so its bound stops
 // growing at COUNTER_LIMIT. Bounds beyond EXACT_LIMIT are therefore only roughly right: good enough
 // to tell that an operation does not wrap, and for nothing else.
-#ifndef CPC_BACKEND_PASSES_INTERVALS_H
-#define CPC_BACKEND_PASSES_INTERVALS_H
+#ifndef CPC_BACKEND_ANALYSIS_INTERVALS_H
+#define CPC_BACKEND_ANALYSIS_INTERVALS_H
 
-#include "backend/passes/facts.h"
+#include "backend/analysis/facts.h"
 
 #define EXACT_LIMIT (INT64_C(1) << 40)
 #define COUNTER_LIMIT (INT64_C(1) << 56)

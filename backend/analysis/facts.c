@@ -1,5 +1,5 @@
 // One walk, in which each list extends that of the block around it.
-#include "backend/passes/facts.h"
+#include "backend/analysis/facts.h"
 
 enum { DEEPEST_CONDITION = 4 };
 

@@ -1,7 +1,7 @@
 // A loop walks if it passes on something that leads to a stream, and so does whatever calls it.
-#include "backend/passes/walks.h"
+#include "backend/analysis/walks.h"
 
-#include "backend/passes/streams.h"
+#include "backend/analysis/streams.h"
 
 typedef struct Search {
   FlowGraph *graph;

@@ -1,9 +1,9 @@
 // The comparisons of integers that are known to hold where a statement stands, from the branches
 // around it and the tests before it that would have failed.
-#ifndef CPC_BACKEND_PASSES_FACTS_H
-#define CPC_BACKEND_PASSES_FACTS_H
+#ifndef CPC_BACKEND_ANALYSIS_FACTS_H
+#define CPC_BACKEND_ANALYSIS_FACTS_H
 
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 
 typedef enum Relation { RELATION_AT_MOST, RELATION_BELOW, RELATION_DIFFERS } Relation;
 

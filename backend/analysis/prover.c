@@ -1,7 +1,7 @@
 // A search of growing depth. To show that a sum is not negative, it takes away something that is
 // known not to be, or replaces a variable by each value that it can have. For a parameter those are
 // the arguments of all calls, and the proof is by induction: the goal is assumed of the caller.
-#include "backend/passes/prover.h"
+#include "backend/analysis/prover.h"
 
 enum { DEEPEST_PROOF = 9, MOST_CALLS = 8, LEAST_STEPS = 200000, STEPS_FOR_A_STATEMENT = 5 };
 

@@ -1,8 +1,8 @@
 // Counted loops that build an array, which is how `generate`, `map` and `range` are written:
 //
 //   go i done = if i >= count then done else go (i + 1) (done ++ [x])
-#ifndef CPC_BACKEND_PASSES_COUNTED_H
-#define CPC_BACKEND_PASSES_COUNTED_H
+#ifndef CPC_BACKEND_ANALYSIS_COUNTED_H
+#define CPC_BACKEND_ANALYSIS_COUNTED_H
 
 #include "backend/ir/ir.h"
 
@@ -15,7 +15,7 @@ typedef struct CountedLoop {
 } CountedLoop;
 
 // Whether a push is in such a loop, which goes on until its bound whatever else happens, and pushes
-// one element each time round. It needs the owners that backend/passes/flow.h sets.
+// one element each time round. It needs the owners that backend/analysis/flow.h sets.
 bool is_counted_push(const Statement *push, CountedLoop *loop);
 
 // The same, given the function and the parameter that is its array.

@@ -1,5 +1,5 @@
 // Factors and constants are kept small, so that the compiler's own arithmetic cannot overflow.
-#include "backend/passes/linear.h"
+#include "backend/analysis/linear.h"
 
 enum { LARGEST_FACTOR = 1 << 10, DEEPEST_DEFINITION = 6 };
 

@@ -1,12 +1,12 @@
 // Strictness analysis: what a program is sure to force. It looks one level into records, and works
-// on the classes of backend/passes/flow.h, so unknown calls gain as much as known ones.
+// on the classes of backend/analysis/flow.h, so unknown calls gain as much as known ones.
 //
 // Acting on it is never seen: no demand crosses input or output, a thunk with an effect is never
 // demanded, and a path that fails needs nothing.
-#ifndef CPC_BACKEND_PASSES_DEMAND_H
-#define CPC_BACKEND_PASSES_DEMAND_H
+#ifndef CPC_BACKEND_ANALYSIS_DEMAND_H
+#define CPC_BACKEND_ANALYSIS_DEMAND_H
 
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 
 // The lowest bit stands for a value itself, and the others for its first fields.
 typedef uint32_t Need;

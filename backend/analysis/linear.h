@@ -1,8 +1,8 @@
 // Sums of multiples of integers and of the lengths of arrays, in true arithmetic.
-#ifndef CPC_BACKEND_PASSES_LINEAR_H
-#define CPC_BACKEND_PASSES_LINEAR_H
+#ifndef CPC_BACKEND_ANALYSIS_LINEAR_H
+#define CPC_BACKEND_ANALYSIS_LINEAR_H
 
-#include "backend/passes/intervals.h"
+#include "backend/analysis/intervals.h"
 
 enum { MOST_SUMMANDS = 6 };
 

@@ -5,10 +5,10 @@
 // walking keeps all that the loop ever sees. Such pointers are few, and are worth extra care:
 // strictness must not move a walk in front of their last use, and the C must forget them
 // (backend/emit/held.c).
-#ifndef CPC_BACKEND_PASSES_STREAMS_H
-#define CPC_BACKEND_PASSES_STREAMS_H
+#ifndef CPC_BACKEND_ANALYSIS_STREAMS_H
+#define CPC_BACKEND_ANALYSIS_STREAMS_H
 
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 
 // A stream is a class that leads back to itself through a thunk or a cell, and that a loop can
 // reach from what it passes on or stores.

@@ -1,5 +1,5 @@
 // The links come from one walk over the statements, and the cycles from Tarjan's search.
-#include "backend/passes/call_graph.h"
+#include "backend/analysis/call_graph.h"
 
 typedef struct Visit {
   uint32_t number, lowest;

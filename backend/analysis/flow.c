@@ -1,6 +1,6 @@
 // Each statement moves values between places. The list of moves is walked twice: first to unify
 // the classes, and then, with every place settled, to draw the edges.
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 
 static Flow *find(Flow *flow) {
   while (flow->parent) {

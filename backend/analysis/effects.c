@@ -1,7 +1,7 @@
 // Which calls and forces can have an effect. Core has decided already what is evaluated where it
 // stands; this only tells the passes what they may not move. The one kind of thunk that can have an
 // effect is a trait's field, or a cast or merge of one.
-#include "backend/passes/flow.h"
+#include "backend/analysis/flow.h"
 
 unsigned flow_effects(FlowGraph *graph, const Statement *statement) {
   if (statement->kind == STATEMENT_FOREIGN)

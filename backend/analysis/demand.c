@@ -1,6 +1,6 @@
 // Each block is walked backwards, gathering what is needed from there on. The needs of parameters
 // and results start out as everything, and the whole program is walked until they stop shrinking.
-#include "backend/passes/demand.h"
+#include "backend/analysis/demand.h"
 
 enum {
   // A need that has not settled by then is given up, first of results and then of parameters too.

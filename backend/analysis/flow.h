@@ -4,8 +4,8 @@
 // them are built and taken apart at once, whether or not it knows which function a call reaches.
 //
 // On top of the classes, edges say in which direction values move between places.
-#ifndef CPC_BACKEND_PASSES_FLOW_H
-#define CPC_BACKEND_PASSES_FLOW_H
+#ifndef CPC_BACKEND_ANALYSIS_FLOW_H
+#define CPC_BACKEND_ANALYSIS_FLOW_H
 
 #include "backend/ir/ir.h"
 
