@@ -99,8 +99,7 @@ static Code carried(Writer *writer, Code inner) {
       "(switch ($1 : Int | F) as u case F => u case Int => \\(n : Int) -> n)",
       "(array.last [$1])",
       "(cons $1 (emptyStream @F)).head",
-      "(fold @List { head = undefined; tail = fold @List { head = $1; tail = undefined } "
-      "}).tail.head",
+      "({ head = undefined; tail = { head = $1; tail = undefined } } : List).tail.head",
       "(new trait => { method = $1 }).method",
       "(letrec go (k : Int) (g : F) : F = if k == 0 then g else go (k - 1) g in go 2 $1)",
       "((\\(id : forall A. A -> A) -> id @F $1) (/\\A. \\(x : A) -> x))",
