@@ -69,8 +69,7 @@ circuits = new width , depth , fits , run , designs @Circuit;
 
 describe (name : String) (c : Circuit) =
   println (name ++ ": " ++
-    if c.fits then "depth " ++ toString c.depth ++ ", gives "
-                   ++ join " " (map (\n -> toString n) (c.run (range 1 (c.width + 1))))
+    if c.fits then "depth \(c.depth), gives " ++ join " " (map (\n -> toString n) (c.run (range 1 (c.width + 1))))
     else "its wires do not fit");
 
 describe "serial" (circuits.serial 8) >>

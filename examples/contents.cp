@@ -44,7 +44,8 @@ body = (new htmlDoc , latexDoc , plainDoc , htmlSvg , latexSvg , plainSvg , head
 title = "One source, three targets";
 target = if #args > 0 then args !! 0 else "html";
 
-if target == "html" then print (htmlPage title body)
-else if target == "latex" then print (latexPage title body)
-else if target == "plain" then print (plainPage title body)
-else eprintln "usage: contents [html | latex | plain]" >> exit 2
+switch target
+case "html" => print (htmlPage title body)
+case "latex" => print (latexPage title body)
+case "plain" => print (plainPage title body)
+case _ => eprintln "usage: contents [html | latex | plain]" >> exit 2

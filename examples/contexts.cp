@@ -40,9 +40,9 @@ type Cost = { cost : Int };
 
 print = trait implements Sig<Print> => {
   (Lit n).print           = toString n;
-  (Add l r).print         = "(" ++ l.print ++ " + " ++ r.print ++ ")";
+  (Add l r).print         = "(\(l.print) + \(r.print))";
   (Var name).print        = name;
-  (Let name e body).print = "let " ++ name ++ " = " ++ e.print ++ " in " ++ body.print;
+  (Let name e body).print = "let \(name) = \(e.print) in \(body.print)";
   (Bonus).print           = "$bonus";
 };
 
@@ -61,5 +61,6 @@ term Exp = trait [self : Sig<Exp>] => {
 e = (new evalSum @(Scope & Settings) , evalVar @Settings , evalBonus @Scope , print , cost ,
          term @(Eval (Scope & Settings) & Print & Cost)).example;
 
-e.print ++ " = " ++ toString (e.eval { valueOf (_ : String) = 0; bonus = 10 })
-  ++ ", which takes " ++ toString e.cost ++ " steps"
+result = e.eval { valueOf (_ : String) = 0; bonus = 10 };
+
+"\(e.print) = \(result), which takes \(e.cost) steps"

@@ -32,12 +32,12 @@ modal (base : Part) : Part = trait [self : Editor] inherits base =>
 -- The names could as well come from a file of settings.
 configured (features : [String]) : Editor =
   new foldl (\base feature ->
-    if feature == "spelling" then spelling base else if feature == "modal" then modal base else base)
+    switch feature case "spelling" => spelling base case "modal" => modal base case _ => base)
     basic features;
 
 try (features : [String]) =
   let editor = configured features in
   println editor.help >>
-  forEach (\key -> println ("  " ++ key ++ ": " ++ editor.onKey key)) ["x"; "Esc"; "x"];
+  forEach (\key -> println "  \(key): \(editor.onKey key)") ["x"; "Esc"; "x"];
 
 try [] >> try ["spelling"] >> try ["spelling"; "modal"]

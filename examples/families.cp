@@ -18,8 +18,8 @@ plain = trait implements GraphSig<Named><Joined> => {
     from = a;
     to = b;
     length = km;
-    details = "road, " ++ toString km ++ " km";
-    text = a.name ++ " -(" ++ self.details ++ ")- " ++ b.name;
+    details = "road, \(km) km";
+    text = "\(a.name) -(\(self.details))- \(b.name)";
   };
 };
 
@@ -36,7 +36,7 @@ coloured = trait implements GraphSig<Coloured><Tolled> => {
 priced = trait inherits plain , coloured => {
   override Road (a : Named & Coloured) (b : Named & Coloured) (km : Int) =
     trait [self : Joined & Tolled] inherits super.Road a b km => {
-      override details = super.details ++ ", toll " ++ toString self.toll;
+      override details = "\(super.details), toll \(self.toll)";
       price = self.length + self.toll;
     };
 };
@@ -44,4 +44,4 @@ priced = trait inherits plain , coloured => {
 open new priced in
 let bob = Place "Bob" in
 let road = Road (Place "Ada") bob 4 in
-road.text ++ " costs " ++ toString road.price ++ "; " ++ bob.name ++ " is " ++ bob.colour
+"\(road.text) costs \(road.price); \(bob.name) is \(bob.colour)"

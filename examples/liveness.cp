@@ -37,7 +37,7 @@ type Flow = Live & { next : Ref [Live]; improve : () -> Bool };
 flowNode = trait [self : Access & Flow] => {
   live = ref ([] : [String]);
   next = ref ([] : [Live]);
-  improve (_ : ()) =
+  improve () =
     let after = flatMap (\node -> !(node.live)) !(self.next) in
     let old = !(self.live) in
     forEach (\x -> if has x !(self.live) then () else self.live := !(self.live) ++ [x])
@@ -63,7 +63,7 @@ nodes : [Node] = open new text , access , flow in [
 ];
 successors = [[1]; [2]; [3; 5]; [4]; [2]; []];
 
-solve (_ : ()) : () = if count (\node -> node.improve ()) nodes > 0 then solve () else ();
+solve () : () = if count (\node -> node.improve ()) nodes > 0 then solve () else ();
 
 forEachIndexed (\i node -> node.next := map (\j -> nodes !! j) (successors !! i)) nodes >>
 solve () >>
