@@ -36,6 +36,9 @@ typedef enum CpRouteKind {
 // The parts of a closure. The first two are lists, with an item for each side.
 enum { CP_ROUTE_CALLEES, CP_ROUTE_ARGUMENTS, CP_ROUTE_RESULT };
 
+// The converter that needs its operand, and gives CP_ROUTE_TOP whatever that is.
+enum { CP_ROUTE_FORGET };
+
 typedef struct CpRoute {
   CpRouteKind kind;
   uint32_t index, width, count;

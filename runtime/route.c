@@ -267,6 +267,12 @@ static const CpRoute *both_closures(CpRouter *router, const CpRoute *first, cons
 
 static const CpRoute *both_anew(CpRouter *router, const CpRoute *first, const CpRoute *second,
                                 uint32_t doubt) {
+  if (first->kind == CP_ROUTE_CONVERT && second->kind == CP_ROUTE_CONVERT &&
+      first->index == second->index) {
+    if (first->index == CP_ROUTE_FORGET) return first;
+    return cp_route_convert(router, first->index,
+                            cp_route_both(router, first->parts[0], second->parts[0], doubt));
+  }
   if (first->kind == CP_ROUTE_RECORD || second->kind == CP_ROUTE_RECORD)
     return both_records(router, first, second, doubt);
   if (cp_route_is_closure(first) || cp_route_is_closure(second))

@@ -41,5 +41,6 @@ Value *glue_convert(Glue *glue, Builder at, const Converter *converter, Value *o
   case CONVERTER_CELL: return glue_cell_view(glue, at, operand, converter);
   case CONVERTER_SEALED: break;
   }
+  if (converter->route->kind == CP_ROUTE_TOP) return constant_nothing(at.program);
   return build_call(at, glue_function(glue, at, converter->route, converter), operand);
 }

@@ -10,6 +10,7 @@ static void *allocate_in(void *arena, size_t size) { return arena_allocate(arena
 void routes_start(Routes *routes, void (*on_exhaustion)(void)) {
   *routes = (Routes){.arena = {.on_exhaustion = on_exhaustion},
                      .router = {allocate_in, &routes->arena, REMEMBERED_ROUTES, NULL}};
+  routes_new_converters(routes)[CP_ROUTE_FORGET].route = route_top(routes);
 }
 
 Converter *routes_new_converters(Routes *routes) {

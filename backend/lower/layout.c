@@ -61,12 +61,21 @@ static void absorb(Layout *layout, const Layout *inner) {
   if (inner) layout->next_opaque = larger(layout->next_opaque, inner->next_opaque);
 }
 
+static bool slot_may_be_made_up(const Slot *slot) {
+  if (slot_is_distributive(slot) || slot->kind == SLOT_FIX) return slot->content->may_be_made_up;
+  VECTOR_EACH (const Layout *const, member, slot->members)
+    if (!(*member)->may_be_made_up) return false;
+  return slot->kind == SLOT_UNION || slot->kind == SLOT_TOP || slot->kind == SLOT_OPAQUE ||
+         slot->kind == SLOT_BOUND;
+}
+
 static void absorb_slot(Layout *layout, const Slot *slot) {
   absorb(layout, slot->input);
   absorb(layout, slot->content);
   VECTOR_EACH (const Layout *, member, slot->members) absorb(layout, *member);
   if (slot->kind == SLOT_OPAQUE) layout->next_opaque = larger(layout->next_opaque, slot->index + 1);
   layout->ends |= slot_is_distributive(slot) ? slot->content->ends : slot_kind_bit(slot->kind);
+  layout->may_be_made_up &= slot_may_be_made_up(slot);
   layout->is_top_like &=
       (slot_is_distributive(slot) || slot->kind == SLOT_FIX) && slot->content->is_top_like;
 }
@@ -77,7 +86,7 @@ const Layout *layout_new(LayoutTable *table, Slots slots) {
   if (*place) return *place;
   Layout *layout = ARENA_NEW(table->arena, Layout);
   layout->slots = (Slots){arena_copy(table->arena, slots.items, size), slots.count, slots.count};
-  layout->is_top_like = true;
+  layout->is_top_like = layout->may_be_made_up = true;
   VECTOR_EACH (const Slot *, slot, slots) absorb_slot(layout, *slot);
   return *place = layout;
 }
@@ -111,17 +120,21 @@ static int compare_alternatives(const void *first, const void *second) {
 }
 
 // The members of a union's layout, in their order there. Equal ones are not made one, since generic
-// code can tell `A` from `Int` in `A | Int` whatever A is.
+// code can tell `A` from `Int` in `A | Int` whatever A is. A union that is made up holds its
+// leftmost member, so one that may be keeps its order.
 static Alternatives alternatives_of(LayoutTable *table, Types members, const Scope *scope) {
   Alternatives all = {0};
+  bool keeps_order = true;
   for (uint32_t i = 0; i < members.count; i++) {
     const Layout *layout = layout_of(table, members.items[i], scope);
+    keeps_order &= layout->may_be_made_up;
     Layouts nested = {&layout, 1, 1};
     if (layout_is(layout, SLOT_UNION)) nested = layout_bare_slot(layout)->members;
     for (uint32_t j = 0; j < nested.count; j++)
       VECTOR_PUSH(table->arena, &all, (Alternative){nested.items[j], i});
   }
-  stable_sort(table->arena, all.items, all.count, sizeof *all.items, compare_alternatives);
+  if (!keeps_order)
+    stable_sort(table->arena, all.items, all.count, sizeof *all.items, compare_alternatives);
   return all;
 }
 

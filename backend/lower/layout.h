@@ -72,6 +72,7 @@ struct Layout {
   uint32_t next_opaque; // greater than the index of every opaque slot within
   SlotKinds ends;       // what its labels, functions and type abstractions lead to
   bool is_top_like;
+  bool may_be_made_up; // it may be the argument for a variable `X * Bot`
 };
 
 typedef struct LayoutTable {

@@ -112,7 +112,8 @@ static const Route *after_input(Planner planner, const Route *route) {
   Converter *converter = *place;
   converter->kind = CONVERTER_SEALED;
   converter->route = route;
-  return applied(planner, converter);
+  const Route *forgotten = applied(planner, planner.routes->converters.items[CP_ROUTE_FORGET]);
+  return route_convert(planner.routes, converter, forgotten);
 }
 
 const Route *plan_injection(Planner planner, const Type *whole, uint32_t member,
