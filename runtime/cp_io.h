@@ -8,7 +8,8 @@
 CpString *cp_note_error(const char *verb, CpString *object, const char *reason);
 CpString *cp_note_file_error(const char *verb, CpString *path, int error);
 
-// NULL, with errno set, if the name holds NUL, where C would take it to end.
+// NULL, with errno set, if the name holds NUL, where C would take it to end, or is empty, which
+// WebAssembly would take for the working folder.
 const char *cp_name_for_c(CpString *name);
 
 // Like open(2), once the output has been sent on.

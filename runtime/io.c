@@ -146,8 +146,8 @@ CpString *cp_read_input(void) {
 
 const char *cp_name_for_c(CpString *name) {
   const char *text = cp_string_to_c(name);
-  if (strlen(text) == cp_string_length(name)) return text;
-  errno = EINVAL;
+  if (*text && strlen(text) == cp_string_length(name)) return text;
+  errno = cp_string_length(name) ? EINVAL : ENOENT;
   return NULL;
 }
 
