@@ -11,7 +11,7 @@
 #include "driver/system/text.h"
 
 extern const Command build_command, run_command, check_command, eval_command, test_command,
-    bench_command, repl_command, lsp_command;
+    bench_command, fmt_command, repl_command, lsp_command;
 
 static const Command *const commands[] = {
     &build_command, //
@@ -20,6 +20,7 @@ static const Command *const commands[] = {
     &eval_command,  //
     &test_command,  //
     &bench_command, //
+    &fmt_command,   //
     &repl_command,  //
     &lsp_command,   //
     NULL,

@@ -13,6 +13,7 @@ backend             core runtime
 frontend/report     core
 frontend/syntax     frontend/report
 frontend/dialects   frontend/syntax
+frontend/format     frontend/dialects
 frontend/names      frontend/dialects
 frontend/explain    frontend/names
 frontend/warn       frontend/explain
@@ -24,8 +25,8 @@ driver/system       frontend runtime
 driver/settings     driver/system
 driver/stages       driver/settings backend
 driver/toolchain    driver/stages
-driver/commands     driver/toolchain
-driver/lsp          driver/stages frontend/assist
+driver/commands     driver/toolchain frontend/format
+driver/lsp          driver/stages frontend/assist frontend/format
 driver/repl         driver/stages frontend/assist
 driver              driver/commands driver/lsp driver/repl
 '

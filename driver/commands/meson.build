@@ -3,6 +3,7 @@ driver_sources += files(
   'command_build.c',
   'command_check.c',
   'command_eval.c',
+  'command_fmt.c',
   'command_test.c',
   'expectation.c',
   'measurement.c',

@@ -34,6 +34,7 @@ static const struct {
     {"textDocument/references", answer_references, true},
     {"textDocument/completion", answer_completion, true},
     {"textDocument/documentSymbol", answer_symbols, false},
+    {"textDocument/formatting", answer_formatting, false},
 };
 
 static const struct {
@@ -86,11 +87,11 @@ static Abilities read_abilities(const json_t *parameters) {
 static json_t *introduction(void) {
   enum { INCREMENTAL = 2 };
   json_t *capabilities =
-      json_pack("{ss s{sb si sb} s{s[s]} sb sb sb sb}", "positionEncoding", "utf-16", //
+      json_pack("{ss s{sb si sb} s{s[s]} sb sb sb sb sb}", "positionEncoding", "utf-16", //
                 "textDocumentSync", "openClose", true, "change", INCREMENTAL, "save", true,
                 "completionProvider", "triggerCharacters", ".", //
                 "hoverProvider", true, "definitionProvider", true, "referencesProvider", true,
-                "documentSymbolProvider", true);
+                "documentSymbolProvider", true, "documentFormattingProvider", true);
   return json_pack("{so s{ss ss}}", "capabilities", capabilities, "serverInfo", "name", "cpc",
                    "version", CPC_VERSION);
 }

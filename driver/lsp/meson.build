@@ -4,6 +4,7 @@ driver_sources += files(
   'completion.c',
   'diagnostics.c',
   'documents.c',
+  'formatting.c',
   'host.c',
   'hover.c',
   'navigation.c',

@@ -72,6 +72,7 @@ void publish_diagnostics(Server *server);
 json_t *answer_hover(const Query *query);
 json_t *answer_completion(const Query *query);
 json_t *answer_symbols(const Query *query);
+json_t *answer_formatting(const Query *query);
 
 // navigation.c
 

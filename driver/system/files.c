@@ -117,14 +117,24 @@ static int write_and_close(int file, FileContents contents) {
   return error;
 }
 
-static int replace_regular_file(const char *path, FileContents contents, bool executable) {
+// Only the superuser can give a file away, and others can keep at most its group.
+static void copy_permissions(int file, const struct stat *model) {
+  bool has_group = fchown(file, model->st_uid, model->st_gid) == 0 ||
+                   fchown(file, (uid_t)-1, model->st_gid) == 0;
+  fchmod(file, model->st_mode & (has_group ? 0777 : 0707));
+}
+
+// The new file gets the permissions of the model, if there is one.
+static int replace_regular_file(const char *path, FileContents contents, mode_t mode,
+                                const struct stat *model) {
   const char *folder = path_folder(path), *temporary;
   int file;
   unsigned attempt = 0;
   do { // A killed process with our id may have left one behind.
     temporary = TEXT("%s/.cpc-%d-%u", folder, (int)getpid(), attempt++);
-    file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, executable ? 0777 : 0666);
+    file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
   } while (file < 0 && errno == EEXIST);
+  if (file >= 0 && model) copy_permissions(file, model);
   int error = write_and_close(file, contents);
   if (!error && rename(temporary, path) != 0) error = errno;
   if (error && file >= 0) unlink(temporary);
@@ -157,17 +167,27 @@ static int open_descriptor(const char *path) {
   return fcntl((int)strtol(path_name(path), NULL, 10), F_DUPFD_CLOEXEC, 0);
 }
 
-int file_replace(const char *path, FileContents contents, bool executable) {
+static int replace(const char *path, FileContents contents, mode_t mode, const struct stat *model) {
   path = follow_links(path);
   if (names_a_descriptor(path)) return write_and_close(open_descriptor(path), contents);
   struct stat status;
   if (lstat(path, &status) != 0 || S_ISREG(status.st_mode)) {
     cleanup_postpone();
-    int error = replace_regular_file(path, contents, executable);
+    int error = replace_regular_file(path, contents, mode, model);
     cleanup_allow();
     if (error != EBUSY) return error; // as it is for a file that is mounted there
   }
   return write_and_close(open(path, O_WRONLY | O_TRUNC | O_CLOEXEC), contents);
+}
+
+int file_replace(const char *path, FileContents contents, bool executable) {
+  return replace(path, contents, executable ? 0777 : 0666, NULL);
+}
+
+int file_rewrite(const char *path, FileContents contents) {
+  struct stat status;
+  if (stat(path, &status) != 0 || access(path, W_OK) != 0) return errno;
+  return S_ISREG(status.st_mode) ? replace(path, contents, 0600, &status) : ESPIPE;
 }
 
 void file_replace_or_fail(const char *path, FileContents contents, bool executable) {

@@ -40,4 +40,7 @@ FileContents file_read_or_fail(const char *path);
 int file_replace(const char *path, FileContents contents, bool executable);
 void file_replace_or_fail(const char *path, FileContents contents, bool executable);
 
+// The same for new contents of a regular file that may be written, which keeps its permissions.
+int file_rewrite(const char *path, FileContents contents);
+
 #endif

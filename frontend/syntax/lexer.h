@@ -38,6 +38,10 @@ Tokens lex(Session *session, Arena *scratch, const Source *source);
 
 bool token_opens(TokenKind kind);
 
+static inline bool is_label(TokenKind kind) {
+  return kind == TOKEN_LOWER_NAME || kind == TOKEN_UPPER_NAME || kind == TOKEN_CASELESS_NAME;
+}
+
 // Whether a name starts with an upper-case letter, as a type or a constructor does.
 bool name_is_upper_case(const Symbol *name);
 

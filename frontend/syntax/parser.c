@@ -35,10 +35,6 @@ uint32_t index_after(const Parser *parser, uint32_t index) {
 
 // Looking ahead
 
-static bool is_label(TokenKind kind) {
-  return kind == TOKEN_LOWER_NAME || kind == TOKEN_UPPER_NAME || kind == TOKEN_CASELESS_NAME;
-}
-
 static bool starts_parameter(TokenKind kind) {
   return is_label(kind) || kind == TOKEN_UNDERSCORE || kind == TOKEN_PAREN || kind == TOKEN_BRACE;
 }
