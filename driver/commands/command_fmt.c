@@ -113,5 +113,6 @@ const Command fmt_command = {
              .flag = &only_checks},
             {0},
         },
+    .is_filter = true,
     .run = format,
 };

@@ -205,7 +205,8 @@ const Command lsp_command = {
     .operands = "",
     .summary = "serve an editor, by the Language Server Protocol",
     .description = "Speaks the Language Server Protocol on standard input and output: errors as\n"
-                   "you type, types on hover, definitions, references, completion and an outline.\n"
+                   "you type, types on hover, definitions, references, completion, an outline\n"
+                   "and formatting. "
                    "An editor starts it; docs/editors.md says how to set one up.",
     .options =
         (const Option[]){

@@ -102,7 +102,7 @@ Arguments parse_arguments(const Command *command, char *const *words, bool is_sc
       words_add(rest, *word);
     } else if (text_equals(*word, "--")) {
       rest = command->passes_arguments_on ? &arguments.passed_on : &arguments.operands;
-    } else if ((*word)[0] == '-') {
+    } else if ((*word)[0] == '-' && ((*word)[1] || !command->is_filter)) {
       word = parse_option(command, word, &arguments);
     } else {
       words_add(&arguments.operands, *word);

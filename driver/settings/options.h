@@ -35,6 +35,7 @@ typedef struct Command {
   const Option *options;   // its own; may be NULL
   const Option *shared_options[4];
   bool passes_arguments_on; // otherwise what follows `--` is operands
+  bool is_filter;           // `-` is an operand, for standard input
   int (*run)(const Arguments *arguments);
 } Command;
 

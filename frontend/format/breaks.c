@@ -121,7 +121,7 @@ uint32_t walk_braces(Walker *walker) {
   bool is_update = peek(walker) == TOKEN_UPDATE_BRACE, has_last_semicolon = false;
   uint32_t hinge = pass(walker);
   Group *group = open_group(walker, hinge, false);
-  if (is_at_closer(walker)) {
+  if (is_at_closer(walker) && !walker->pieces.items[walker->next].starts_line) {
     pass_joined(walker);
     return 0;
   }

@@ -39,7 +39,7 @@ static uint32_t walk_array(Walker *walker) {
   Piece *pieces = walker->pieces.items;
   bool is_simple = true;
   join(walker);
-  if (pass_if(walker, TOKEN_CLOSE_BRACKET)) return 0;
+  if (!pieces[walker->next].starts_line && pass_if(walker, TOKEN_CLOSE_BRACKET)) return 0;
   while (!is_at_closer(walker)) {
     uint32_t first = walker->next + (peek(walker) == TOKEN_MINUS);
     break_together(walker, group, INDENT, walker->next > group->first + 1);

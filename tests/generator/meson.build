@@ -3,11 +3,18 @@ random_types = declare_dependency(
   link_with: static_library('random_types', 'buildable.c', 'random_type.c', 'variant.c',
                             dependencies: core))
 
+random_programs = declare_dependency(
+  dependencies: random_types,
+  link_with: static_library('random_programs', 'chains.c', 'effects.c', 'expressions.c',
+                            'generics.c', 'loops.c', 'objects.c', 'program.c', 'uses.c', 'values.c',
+                            dependencies: random_types))
+
 compare = executable(
-  'compare', 'chains.c', 'compare.c', 'effects.c', 'expressions.c', 'generics.c', 'harness.c',
-  'loops.c', 'objects.c', 'program.c', 'uses.c', 'values.c',
+  'compare', 'compare.c', 'harness.c',
   objects: cpc.extract_objects(process_sources),
-  dependencies: [random_types, dependency('threads')])
+  dependencies: [random_programs, dependency('threads')])
+
+samples = executable('samples', 'samples.c', dependencies: random_programs)
 
 space = executable(
   'space', 'harness.c', 'space.c', 'walks.c',
