@@ -15,13 +15,13 @@ typedef struct Search {
 } Search;
 
 EscapePart statement_escape_part(const Statement *statement) {
-  return statement && statement->kind == STATEMENT_FOREIGN ? escape_part(statement->foreign)
-                                                           : ESCAPE_NONE;
+  return statement->kind == STATEMENT_FOREIGN ? escape_part(statement->foreign) : ESCAPE_NONE;
 }
 
 bool statement_is_shelter(const Statement *statement) {
-  return statement->kind == STATEMENT_IF &&
-         statement_escape_part(statement_operand(statement, 0)->definition) == ESCAPE_SHELTER;
+  if (statement->kind != STATEMENT_IF) return false;
+  const Statement *condition = statement_operand(statement, 0)->definition;
+  return condition && statement_escape_part(condition) == ESCAPE_SHELTER;
 }
 
 static Runners *runners_of(const Search *search, const Statement *closure) {

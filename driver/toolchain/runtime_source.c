@@ -9,7 +9,10 @@
 #include "driver/toolchain/toolchain.h"
 #include "support/map.h"
 
-static const char all_of_the_library[] = "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE\n#endif\n";
+// With 32-bit offsets, a large file cannot be opened, and on some file systems no folder listed.
+static const char all_of_the_library[] =
+    "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE\n#endif\n"
+    "#ifndef _FILE_OFFSET_BITS\n#define _FILE_OFFSET_BITS 64\n#endif\n";
 
 const char *runtime_folder(void) {
   const char *folder = own_folder("runtime");

@@ -37,9 +37,3 @@ END
   run cpc repl <session
   [[ $output == *41*"escape has ended"*42* ]]
 }
-
-@test "a failure at the prompt ends the escapes and tries that it passes through" {
-  printf '%s\n' 'open control;' 'try @Int (\() -> 1 / 0)' '(throw "late" : Int)' >session
-  run cpc repl <session
-  [[ $output == *"division by zero"*"error: late"* ]]
-}

@@ -6,7 +6,9 @@ descend (leave : Int -> Bot) (n : Int) : Int = if n == 1000000 then leave n else
 levels (n : Int) (chosen : Int -> Bot) : Int =
   escape @Int (\leave -> if n == 6 then chosen 3 else levels (n + 1) (if n == 3 then leave else chosen));
 pair (leave : Double -> Bot) (n : Int) : { x : Double; y : Int } =
-  if n == 0 then leave 2.5 else let p = pair leave (n - 1) in { x = p.x * 2.0; y = p.y + 1 };
+  if n < 0 then { x = 0.0; y = 0 }
+  else if n == 0 then leave 2.5
+  else let p = pair leave (n - 1) in { x = p.x * 2.0; y = p.y + 1 };
 first A (x : A) (y : A) : A = escape @A (\leave -> leave x >> y);
 passed (choose : forall A. A -> A -> A) = choose @Int 9223372036854775807 0;
 walker (leave : Int -> Bot) = new trait [self : { ping : Int -> Int; pong : Int -> Int }] => {
