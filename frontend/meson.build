@@ -7,6 +7,7 @@ frontend_sources = files(
   'assist/completion.c',
   'assist/display.c',
   'assist/effects.c',
+  'assist/name_role.c',
   'assist/outline.c',
   'assist/prompt.c',
   'assist/repair.c',

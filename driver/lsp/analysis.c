@@ -27,17 +27,20 @@ static FileContents read_file(void *context, Arena *arena, const char *path) {
     if (text_equals(each->identity, file.identity) && file.document != analysis->document)
       file.document = each;
   FileContents contents = file.document ? contents_of(analysis, &file) : file_read(arena, path);
+  VECTOR_EACH (Substitute, each, analysis->substitutes)
+    if (text_equals(each->identity, file.identity)) contents = each->contents;
   VECTOR_PUSH(arena, &analysis->files, file);
   return contents;
 }
 
 // A library is opened from a program of one line beside it, so that the rules of libraries apply.
-static void start_from(Analysis *analysis, const char *path) {
+void analyse_from(Analysis *analysis, const char *path) {
   Arena *arena = analysis->arena;
   SessionOptions options = analysis->server->options;
   options.read_file = read_file;
   options.context = analysis;
   options.record_occurrences = !analysis->cursor;
+  analysis->start = path;
   analysis->session = session_new(arena, &options);
   if (analysis->cursor) session_await_cursor(analysis->session);
   if (!is_library_path(path) || !is_library_name(arena, library_name_of(arena, path))) {
@@ -73,8 +76,8 @@ static bool has_checked_document(const Analysis *analysis) {
 void analyse(Analysis *analysis) {
   const Document *program = program_around(analysis->server, analysis->document);
   const char *host = program ? program->path : analysis->document->host;
-  if (host) start_from(analysis, host);
-  if (!has_checked_document(analysis)) start_from(analysis, analysis->document->path);
+  if (host) analyse_from(analysis, host);
+  if (!has_checked_document(analysis)) analyse_from(analysis, analysis->document->path);
 }
 
 Analysis *analyse_for(const Query *query, const Cursor *cursor) {

@@ -14,6 +14,14 @@ typedef struct SeenFile {
   const uint32_t *origins;  // if its text was repaired
 } SeenFile;
 
+// Text that stands in for a file, whether it is open or not.
+typedef struct Substitute {
+  const char *identity;
+  FileContents contents;
+} Substitute;
+
+typedef VECTOR(Substitute) Substitutes;
+
 typedef struct Analysis {
   // What to analyse
   const Server *server;
@@ -21,12 +29,17 @@ typedef struct Analysis {
   const Document *document;
   bool repairs;         // look at the nearest text that parses, which suits all but diagnostics
   const Cursor *cursor; // has the document's text, for a completion; may be NULL
+  Substitutes substitutes;
 
+  const char *start; // the path of the program, or of a library that is checked alone
   Session *session;
   VECTOR(SeenFile) files;
 } Analysis;
 
 void analyse(Analysis *analysis);
+
+// The same from a given file, which need not lead to the document.
+void analyse_from(Analysis *analysis, const char *path);
 
 // With repairs, for a question.
 Analysis *analyse_for(const Query *query, const Cursor *cursor);

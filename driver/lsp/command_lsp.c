@@ -35,6 +35,7 @@ static const struct {
     {"textDocument/completion", answer_completion, true},
     {"textDocument/documentSymbol", answer_symbols, false},
     {"textDocument/formatting", answer_formatting, false},
+    {"textDocument/rename", answer_rename, true},
 };
 
 static const struct {
@@ -86,12 +87,12 @@ static Abilities read_abilities(const json_t *parameters) {
 
 static json_t *introduction(void) {
   enum { INCREMENTAL = 2 };
-  json_t *capabilities =
-      json_pack("{ss s{sb si sb} s{s[s]} sb sb sb sb sb}", "positionEncoding", "utf-16", //
-                "textDocumentSync", "openClose", true, "change", INCREMENTAL, "save", true,
-                "completionProvider", "triggerCharacters", ".", //
-                "hoverProvider", true, "definitionProvider", true, "referencesProvider", true,
-                "documentSymbolProvider", true, "documentFormattingProvider", true);
+  json_t *capabilities = json_pack(
+      "{ss s{sb si sb} s{s[s]} sb sb sb sb sb sb}", "positionEncoding", "utf-16", //
+      "textDocumentSync", "openClose", true, "change", INCREMENTAL, "save", true,
+      "completionProvider", "triggerCharacters", ".", //
+      "hoverProvider", true, "definitionProvider", true, "referencesProvider", true,
+      "documentSymbolProvider", true, "documentFormattingProvider", true, "renameProvider", true);
   return json_pack("{so s{ss ss}}", "capabilities", capabilities, "serverInfo", "name", "cpc",
                    "version", CPC_VERSION);
 }
@@ -113,11 +114,19 @@ static void catch_up(Connection *connection) {
   connection->has_news = false;
 }
 
+static void send_answer(json_t *id, const Query *query, json_t *result) {
+  if (*query->refusal)
+    send_error(id, ERROR_REQUEST_FAILED, *query->refusal);
+  else
+    send_result(id, result);
+}
+
 static void answer(Server *server, json_t *id, const char *method, const json_t *parameters) {
   size_t i = 0, count = sizeof questions / sizeof *questions;
   while (i < count && !text_equals(questions[i].method, method)) i++;
   Arena arena = checked_arena();
-  Query query = {server, &arena, parameters, find_document(server, parameters), 0};
+  const char *refusal = NULL;
+  Query query = {server, &arena, parameters, find_document(server, parameters), 0, &refusal};
   if (i == count)
     send_error(id, ERROR_METHOD_NOT_FOUND, "cpc does not support this request");
   else if (!json_is_string(json_object_get(json_object_get(parameters, "textDocument"), "uri")))
@@ -129,7 +138,7 @@ static void answer(Server *server, json_t *id, const char *method, const json_t 
                                &query.offset))
     send_error(id, ERROR_INVALID_PARAMS, "the request has no valid position");
   else
-    send_result(id, questions[i].answer(&query));
+    send_answer(id, &query, questions[i].answer(&query));
   arena_free(&arena);
 }
 
@@ -205,8 +214,8 @@ const Command lsp_command = {
     .operands = "",
     .summary = "serve an editor, by the Language Server Protocol",
     .description = "Speaks the Language Server Protocol on standard input and output: errors as\n"
-                   "you type, types on hover, definitions, references, completion, an outline\n"
-                   "and formatting. "
+                   "you type, types on hover, definitions, references, completion, an outline,\n"
+                   "formatting and renaming.\n"
                    "An editor starts it; docs/editors.md says how to set one up.",
     .options =
         (const Option[]){

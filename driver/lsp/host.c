@@ -21,8 +21,6 @@ const char *library_name_of(Arena *arena, const char *path) {
 }
 
 static bool opens(const char *path, const char *library) {
-  struct stat status;
-  if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) return false;
   Arena scratch = checked_arena();
   FileContents file = file_read(&scratch, path);
   bool is_found = !file.error && strstr(file.bytes, library) &&
@@ -31,20 +29,30 @@ static bool opens(const char *path, const char *library) {
   return is_found;
 }
 
-static const char *find_opener(Arena *arena, const char *path, const char *ending) {
+Paths sources_beside(Arena *arena, const char *path) {
   const char *folder = arena_string(arena, path, path_name(path) - path);
-  const char *library = library_name_of(arena, path), *found = NULL;
+  Paths paths = {0};
   struct dirent **entries = NULL;
   int count = scandir(folder, &entries, NULL, alphasort);
   for (int i = 0; i < count; i++) {
-    if (!found && text_ends_with(entries[i]->d_name, ending)) {
-      const char *candidate = format_text(arena, "%s%s", folder, entries[i]->d_name);
-      if (!text_equals(candidate, path) && opens(candidate, library)) found = candidate;
-    }
+    const char *entry = format_text(arena, "%s%s", folder, entries[i]->d_name);
+    struct stat status;
+    if ((text_ends_with(entry, ".cp") || is_library_path(entry)) && stat(entry, &status) == 0 &&
+        S_ISREG(status.st_mode))
+      VECTOR_PUSH(arena, &paths, entry);
     free(entries[i]);
   }
   free(entries);
-  return found;
+  return paths;
+}
+
+static const char *find_opener(Arena *arena, const char *path, const char *ending) {
+  const char *library = library_name_of(arena, path);
+  Paths candidates = sources_beside(arena, path);
+  VECTOR_EACH (const char *, each, candidates)
+    if (text_ends_with(*each, ending) && !text_equals(*each, path) && opens(*each, library))
+      return *each;
+  return NULL;
 }
 
 const char *find_host(Arena *arena, const char *path) {

@@ -9,6 +9,7 @@ driver_sources += files(
   'hover.c',
   'navigation.c',
   'places.c',
+  'rename.c',
   'symbols.c',
   'transport.c',
 )

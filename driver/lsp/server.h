@@ -53,6 +53,7 @@ typedef struct Query {
   const json_t *parameters;
   const Document *document;
   uint32_t offset;
+  const char **refusal; // an answer may put here why the request cannot be met
 } Query;
 
 // documents.c. The parameters are those of the notification.
@@ -73,6 +74,7 @@ json_t *answer_hover(const Query *query);
 json_t *answer_completion(const Query *query);
 json_t *answer_symbols(const Query *query);
 json_t *answer_formatting(const Query *query);
+json_t *answer_rename(const Query *query);
 
 // navigation.c
 

@@ -11,6 +11,7 @@ typedef enum ErrorCode {
   ERROR_METHOD_NOT_FOUND = -32601,
   ERROR_INVALID_PARAMS = -32602,
   ERROR_NOT_INITIALIZED = -32002,
+  ERROR_REQUEST_FAILED = -32803,
 } ErrorCode;
 
 // The next message, or NULL once the input has ended. What is not JSON is answered with an error

@@ -155,3 +155,70 @@ test('formatting edits only the lines that change, and leaves text that does not
   set_text('b=(')
   same(ask('formatting'), nil)
 end)
+
+-- The buffer's text after the renaming, or the reason why there is none.
+local function rename(text, name)
+  go_to(text)
+  local parameters = vim.lsp.util.make_position_params()
+  parameters.newName = name
+  local response = client().request_sync('textDocument/rename', parameters, 60000,
+    vim.api.nvim_get_current_buf())
+  if response.err then return response.err.message end
+  vim.lsp.util.apply_workspace_edit(response.result, 'utf-16')
+  return table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), '\n')
+end
+
+test('renaming follows scopes, and leaves labels as they are', function()
+  edit('main.cp')
+  for _, case in ipairs({
+    { 'a = "𝄞"; f (a : Int) = a; { a; b = "\\(a)" }', 'a', 'é',
+      'é = "𝄞"; f (a : Int) = a; { a = é; b = "\\(é)" }' },
+    { 'r = { a = 1 }; let { a } = r in { r with !a }', 'let { a', 'n',
+      'r = { a = 1 }; let { a = n } = r in { r with !a = n }' },
+    { 'switch { a = 1 } case { a } if a > 0 => a case _ => 0', 'if a', 'n',
+      'switch { a = 1 } case { a = n } if n > 0 => n case _ => 0' },
+    { 'letrec { f : Int = 1; g : Int = f } in g', '= f', 'h', 'letrec { h : Int = 1; g : Int = h } in g' },
+    { 'f (x : Int) : Int = g x; g (x : Int) : Int = f x; g', '= g', 'h',
+      'f (x : Int) : Int = h x; h (x : Int) : Int = f x; h' },
+    { 'interface N { n : N }; f (x : N) = x; 1', 'x : N', 'M', 'interface M { n : M }; f (x : M) = x; 1' },
+    { 'type T = () | { t : T }; type U = [T]; 1', 'type T', 'V', 'type V = () | { t : V }; type U = [V]; 1' },
+    { 'type S<E> A = { C : A -> E }; 1', '<E', 'X', 'type S<X> A = { C : A -> X }; 1' },
+    { 'type S<E> = { C : E }; type R<E> = S<E>; 1', 'R<E', 'X', 'type S<E> = { C : E }; type R<X> = S<X>; 1' },
+    { 'f A (x : A) = x; g A (x : A) = f @A x; 1', '@A', 'B', 'f A (x : A) = x; g B (x : B) = f @B x; 1' },
+    { 'trait [self : { a : Int }] => { b = self.a }', '= self', 'me', 'trait [me : { a : Int }] => { b = me.a }' },
+  }) do
+    set_text(case[1])
+    same(rename(case[2], case[3]), case[4])
+  end
+end)
+
+test('a renaming that would change the program is refused', function()
+  edit('main.cp')
+  for _, case in ipairs({
+    { 'a = 1; f (b : Int) = a + b; 1', 'a', 'b', 'would clash' },
+    { 'a = 1; b = 2; 1', 'a', 'b', 'would clash' },
+    { 'a = 1; open { b = 2 } in a', 'a', 'b', 'would clash' },
+    { 'open { b = 2 } in let a = 1 in b', 'let a', 'b', 'would clash' },
+    { 'a = 1; a', 'a', 'then', 'lower case' },
+    { 'type T = Int; 1', 'T', 'u', 'upper case' },
+    { 'a = 1; a + true', 'a', 'b', 'has errors' },
+    { '{ a = 1 }.a', '.a', 'b', 'a label' },
+    { 'f { x = 1 } = x; f {}', '= x', 'y', 'named parameter' },
+    { 'open io; println "a"', 'println', 'say', 'standard library' },
+  }) do
+    set_text(case[1])
+    local answer = rename(case[2], case[3])
+    assert(answer:find(case[4], 1, true), case[1] .. ': ' .. answer)
+  end
+end)
+
+test('renaming a name of a library edits the programs beside it', function()
+  save('shapes.lib', 'side = 2;')
+  save('other.cp', 'open shapes; side + 1')
+  save('unrelated.cp', 'side = 3; side + true')
+  edit('main.cp', 'open shapes; side * side')
+  same(rename('* side', 'edge'), 'open shapes; edge * edge')
+  same(vim.fn.getbufline('shapes.lib', 1), { 'edge = 2;' })
+  same(vim.fn.getbufline('other.cp', 1), { 'open shapes; edge + 1' })
+  same(vim.fn.bufexists('unrelated.cp'), 0)
+end)
