@@ -93,6 +93,11 @@ const CpRoute *cp_route_then(CpRouter *router, const CpRoute *first, const CpRou
 // The closure with its callees as its inputs. Sides with one callee all read the first one's.
 const CpRoute *cp_route_detach(CpRouter *router, const CpRoute *closure);
 
+bool cp_route_repeats_callee(const CpRoute *detached);
+
+// What a closure does once none of its callees is to be taken apart any more.
+const CpRoute *cp_route_final(CpRouter *router, const CpRoute *detached);
+
 // A list of `count` inputs as they are, but for one, which is a closure over inputs after them.
 const CpRoute *cp_route_opening(CpRouter *router, const CpRoute *closure, uint32_t input,
                                 uint32_t count);
@@ -116,6 +121,7 @@ const CpRoute *cp_route_read(const char *text);
   cp_from_route(                                                                                   \
       cp_route_opening(cp_router(), cp_to_route(closure), (uint32_t)(input), (uint32_t)(count)))
 #define CP_DETACH_ROUTE(closure) cp_from_route(cp_route_detach(cp_router(), cp_to_route(closure)))
+#define CP_FINAL_ROUTE(closure) cp_from_route(cp_route_final(cp_router(), cp_to_route(closure)))
 #define CP_SUBSTITUTE_ROUTE(route, inputs)                                                         \
   cp_from_route(cp_route_substitute(cp_router(), cp_to_route(route), cp_to_route(inputs)))
 

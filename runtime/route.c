@@ -171,14 +171,13 @@ static const CpRoute *add_sides_of(CpRouter *router, RouteSides sides, const CpR
   return shift_inputs(router, callee->parts[CP_ROUTE_RESULT], cp_route_sides(callee), first);
 }
 
+// A callee may be a merge, whose functions must not overtake any that stand between them. So a side
+// joins an earlier one than the last only when the callees are taken as they are.
 static const CpRoute *add_side_once(CpRouter *router, RouteSides sides, const CpRoute *callee,
-                                    const CpRoute *argument) {
-  bool is_last = true;
-  for (uint32_t i = sides.callees->count; i-- > 0;) {
+                                    const CpRoute *argument, bool is_final) {
+  uint32_t count = sides.callees->count;
+  for (uint32_t i = is_final || count == 0 ? 0 : count - 1; i < count; i++) {
     if (!cp_route_equals(sides.callees->parts[i], callee)) continue;
-    // The callee may be a merge, whose functions must not overtake one another.
-    if (!is_last && !cp_route_equals(sides.arguments->parts[i], argument)) continue;
-    is_last = false;
     const CpRoute *both =
         cp_route_both(router, sides.arguments->parts[i], argument, ARGUMENTS_DIFFER);
     if (both->doubts & ARGUMENTS_DIFFER) continue;
@@ -204,9 +203,10 @@ static const CpRoute *finish_closure(CpRouter *router, CpRouteKind kind, const C
   return cp_route_finish(router, closure);
 }
 
-static const CpRoute *with_needed_sides(CpRouter *router, CpRouteKind kind, RouteSides all,
-                                        const CpRoute *result) {
-  uint32_t count = all.callees->count;
+static const CpRoute *with_needed_sides(CpRouter *router, CpRouteKind kind, const CpRoute *callees,
+                                        const CpRoute *arguments, const CpRoute *result,
+                                        bool is_final) {
+  uint32_t count = callees->count;
   CpRoute *moved = cp_route_draft(router, CP_ROUTE_LIST, count);
   const CpRoute *missing = cp_route_leaf(router, CP_ROUTE_MISSING, 0);
   for (uint32_t i = 0; i < count; i++) moved->parts[i] = missing;
@@ -214,7 +214,8 @@ static const CpRoute *with_needed_sides(CpRouter *router, CpRouteKind kind, Rout
   RouteSides kept = sides_with_room(router, count);
   for (uint32_t i = 0; i < count; i++)
     if (moved->parts[i] != missing)
-      moved->parts[i] = add_side_once(router, kept, all.callees->parts[i], all.arguments->parts[i]);
+      moved->parts[i] =
+          add_side_once(router, kept, callees->parts[i], arguments->parts[i], is_final);
   if (kept.callees->count < count)
     result = cp_route_substitute(router, result, cp_route_finish(router, moved));
   if (kept.callees->count == 1 && cp_route_is_identity(result) &&
@@ -241,7 +242,21 @@ const CpRoute *cp_route_closure(CpRouter *router, CpRouteKind kind, const CpRout
                             ? add_sides_of(router, sides, callees->parts[i], arguments->parts[i])
                             : cp_route_leaf(router, CP_ROUTE_MISSING, 0);
   result = cp_route_substitute(router, result, cp_route_finish(router, results));
-  return result->kind == CP_ROUTE_MISSING ? result : with_needed_sides(router, kind, sides, result);
+  if (result->kind == CP_ROUTE_MISSING) return result;
+  return with_needed_sides(router, kind, sides.callees, sides.arguments, result, false);
+}
+
+bool cp_route_repeats_callee(const CpRoute *detached) {
+  for (uint32_t i = 0; i < cp_route_sides(detached); i++)
+    if (detached->parts[CP_ROUTE_CALLEES]->parts[i]->index != i) return true;
+  return false;
+}
+
+const CpRoute *cp_route_final(CpRouter *router, const CpRoute *detached) {
+  if (!cp_route_repeats_callee(detached)) return detached;
+  return with_needed_sides(router, detached->kind, detached->parts[CP_ROUTE_CALLEES],
+                           detached->parts[CP_ROUTE_ARGUMENTS], detached->parts[CP_ROUTE_RESULT],
+                           true);
 }
 
 static const CpRoute *both_records(CpRouter *router, const CpRoute *first, const CpRoute *second,

@@ -151,9 +151,9 @@ Value *glue_cast(Glue *glue, Builder at, const Route *route, Value *input, const
 }
 
 // PApp-merge, and pap-app for a closure with one side.
-static Value *run_side(Glue *glue, Builder at, const Statement *closure, uint32_t side) {
-  const Route *route = closure->route;
-  Value *callee = build_force(at, statement_operand(closure, side));
+static Value *run_side(Glue *glue, Builder at, const Statement *closure, const Route *route,
+                       uint32_t side) {
+  Value *callee = build_force(at, statement_operand(closure, route_callee(route, side)->index));
   if (route->kind == CP_ROUTE_THUNK) return callee;
   if (route->kind == CP_ROUTE_FORALL) return build_call(at, callee, NULL);
   const Route *argument = route->parts[CP_ROUTE_ARGUMENTS]->parts[side];
@@ -162,14 +162,14 @@ static Value *run_side(Glue *glue, Builder at, const Statement *closure, uint32_
 
 void glue_open(Glue *glue, Statement *statement) {
   Program *program = glue->helpers.program;
-  const Route *route = statement->route;
+  const Route *route = cp_route_final(&glue->routes->router, statement->route);
   statement->kind = route->kind == CP_ROUTE_THUNK ? STATEMENT_THUNK : STATEMENT_FUNCTION;
   if (route->kind == CP_ROUTE_FUNCTION)
     statement->parameters = VALUES(program, program_variable(program, NULL, false));
   Builder inside = build_instead_of(program, statement);
   Values results = {0};
   for (uint32_t side = 0; side < cp_route_sides(route); side++)
-    VECTOR_PUSH(&program->arena, &results, run_side(glue, inside, statement, side));
+    VECTOR_PUSH(&program->arena, &results, run_side(glue, inside, statement, route, side));
   Value *result = glue_route(glue, inside, route->parts[CP_ROUTE_RESULT], results);
   statement->body = build_end(inside, build_force(inside, result));
 }

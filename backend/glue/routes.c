@@ -128,3 +128,8 @@ bool route_is_partial(Routes *routes, const Route *closure, uint32_t side) {
   }
   return ((const bool *)*place)[side];
 }
+
+bool route_must_open(Routes *routes, const Route *closure, uint32_t side, bool callee_repeats) {
+  return route_is_partial(routes, closure, side) ||
+         (callee_repeats && !cp_route_is_identity(closure->parts[CP_ROUTE_ARGUMENTS]->parts[side]));
+}

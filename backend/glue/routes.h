@@ -75,4 +75,8 @@ bool route_reads_input(const Route *route);
 // closure may then have to drop some of it.
 bool route_is_partial(Routes *routes, const Route *closure, uint32_t side);
 
+// Whether taking the callee of this side apart can change what runs. A callee that calls one
+// function twice may be given equal arguments for both calls.
+bool route_must_open(Routes *routes, const Route *closure, uint32_t side, bool callee_repeats);
+
 #endif

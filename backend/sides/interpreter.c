@@ -218,7 +218,8 @@ static Value *run_side(void *context, Builder at, uint32_t position) {
 
 static Value *push_result(void *context, Builder at, Value *so_far, Value *index) {
   Interpreter *self = context;
-  Side side = {self, index, build_force(at, element(at, self->inputs, index))};
+  Value *input = ask(at, OPERATOR_ROUTE_INDEX, part(at, callees_of(at, self->route), index));
+  Side side = {self, index, build_force(at, element(at, self->inputs, input))};
   Value *result =
       glue_search(at, ask(at, OPERATOR_ROUTE_KIND, self->route),
                   KINDS(CP_ROUTE_THUNK, CP_ROUTE_FORALL, CP_ROUTE_FUNCTION), run_side, &side);
@@ -226,7 +227,8 @@ static Value *push_result(void *context, Builder at, Value *so_far, Value *index
 }
 
 static Value *run_body(Interpreter *self, Builder at) {
-  Value *count = build_operation(at, OPERATOR_LENGTH, self->inputs, NULL);
+  self->route = ask(at, OPERATOR_FINAL_ROUTE, self->route);
+  Value *count = ask(at, OPERATOR_ROUTE_COUNT, callees_of(at, self->route));
   Value *results = glue_loop(at, count, build_array(at, (Values){0}), push_result, self);
   return build_force(
       at, evaluate(self, at, part(at, self->route, number(at, CP_ROUTE_RESULT)), results));

@@ -47,7 +47,7 @@ static bool absorb_a_callee(Composer *composer, Statement *closure) {
   for (uint32_t side = 0; side < cp_route_sides(route); side++) {
     const Statement *callee = value_made_by(statement_operand(closure, side), STATEMENT_GLUE);
     if (!callee || callee->route->kind != route->kind ||
-        !route_is_partial(composer->routes, route, side))
+        !route_must_open(composer->routes, route, side, cp_route_repeats_callee(callee->route)))
       continue;
     Composite composite =
         compose(composer->program, composer->routes, (Composite){route, closure->operands}, side,

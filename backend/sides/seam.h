@@ -28,6 +28,7 @@ typedef VECTOR(Seam *) Seams;
 struct Pool {
   Seams made, users;
   bool is_divisible; // it may hold a closure that has something to be taken apart for
+  bool has_repeats;  // or one that calls a function twice, which equal arguments would make once
   bool is_kept;
   uint32_t number, lowest, cycle;
 };

@@ -103,19 +103,28 @@ static void make_divisible(Pool *pool) {
   VECTOR_EACH (Seam *, user, pool->users) make_divisible((*user)->pool);
 }
 
+static void note_repeats(Pool *pool) {
+  if (pool->has_repeats) return;
+  pool->has_repeats = true;
+  VECTOR_EACH (Seam *, user, pool->users) note_repeats((*user)->pool);
+}
+
 void survey_analyse(Survey *survey, bool finds_cycles) {
   FlowGraph *graph = &survey->graph;
   flow_analyse(graph, survey->program);
   survey->pools = ARENA_ARRAY(&graph->arena, Pool, (size_t)graph->flow_count * KINDS);
   VECTOR_EACH (Seam *, seam, survey->seams) enter_pools(survey, *seam);
   if (finds_cycles) mark_circular(survey);
-  VECTOR_EACH (Seam *, seam, survey->seams)
+  VECTOR_EACH (Seam *, seam, survey->seams) {
     if (seam_is_divisible(*seam)) make_divisible((*seam)->pool);
+    if (cp_route_repeats_callee((*seam)->closure->route)) note_repeats((*seam)->pool);
+  }
 }
 
 bool seam_must_look(Survey *survey, const Seam *seam, uint32_t side) {
   if (seam->is_delegating || seam->is_plain[side] || !seam->callee_pools[side]->is_divisible)
     return false;
-  return route_is_partial(survey->glue.routes, seam->closure->route, side) ||
+  return route_must_open(survey->glue.routes, seam->closure->route, side,
+                         seam->callee_pools[side]->has_repeats) ||
          (seam->is_circular && seam->closure->operands.count == 1);
 }
