@@ -125,6 +125,8 @@ void suspect_thunks(Program *program) {
 void acquit_thunks(FlowGraph *graph) {
   if (!graph->program->may_cut_thunks) return;
   const bool *leaves = find_leaving(graph);
-  VECTOR_EACH (Statement *, each, graph->statements)
-    if ((*each)->kind == STATEMENT_THUNK && !leaves[(*each)->id]) (*each)->is_never_cut = true;
+  for (uint32_t i = 0; i < graph->statements.count; i++) {
+    Statement *statement = graph->statements.items[i];
+    statement->is_never_cut |= statement->kind == STATEMENT_THUNK && !leaves[statement->id];
+  }
 }

@@ -167,9 +167,10 @@ void glue_open(Glue *glue, Statement *statement) {
   if (route->kind == CP_ROUTE_FUNCTION)
     statement->parameters = VALUES(program, program_variable(program, NULL, false));
   Builder inside = build_instead_of(program, statement);
-  Values results = {0};
-  for (uint32_t side = 0; side < cp_route_sides(route); side++)
-    VECTOR_PUSH(&program->arena, &results, run_side(glue, inside, statement, route, side));
+  uint32_t count = cp_route_sides(route);
+  Values results = {ARENA_ARRAY(&program->arena, Value *, count), count, count};
+  for (uint32_t side = 0; side < count; side++)
+    results.items[side] = run_side(glue, inside, statement, route, side);
   Value *result = glue_route(glue, inside, route->parts[CP_ROUTE_RESULT], results);
   statement->body = build_end(inside, build_force(inside, result));
 }

@@ -210,7 +210,8 @@ void meter_from(CallGraph *calls, CallNodes sites) {
   Metering metering = {
       copier_for(graph), calls, ARENA_ARRAY(&graph->arena, Meter, calls->node_count), {0}};
   metering.copier.rewrite = copy_with_burning;
-  VECTOR_EACH (CallNode *, site, sites) cost_of_running(&metering, *site, NULL);
+  Meter outside = {0};
+  VECTOR_EACH (CallNode *, site, sites) cost_of_running(&metering, *site, &outside);
   while (metering.thunks_to_visit.count)
     visit(&metering, metering.thunks_to_visit.items[--metering.thunks_to_visit.count]);
 

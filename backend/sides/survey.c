@@ -50,7 +50,7 @@ static void enter_pools(Survey *survey, Seam *seam) {
   for (uint32_t side = 0; side < seam->closure->operands.count; side++) {
     Pool *pool = seam->callee_pools[side] =
         pool_of(survey, seam, statement_operand(seam->closure, side));
-    if (!seam->is_plain[side]) VECTOR_PUSH(arena, &pool->users, seam);
+    if (pool && !seam->is_plain[side]) VECTOR_PUSH(arena, &pool->users, seam);
   }
 }
 
