@@ -43,12 +43,9 @@ static uint32_t choices_within(Evaluator *evaluator, const Type *from, const Typ
   if (to->kind == TYPE_RECORD)
     return argument_choices(evaluator, type_field(types, from, to->name), to->field);
   uint32_t sum = 0;
-  const Type *result = NULL;
-  VECTOR_EACH (const Type *, arrow, type_parts(types, from)->arrows) {
+  VECTOR_EACH (const Type *, arrow, type_parts(types, from)->arrows)
     sum += argument_choices(evaluator, to->parameter, (*arrow)->parameter);
-    result = type_and_optional(types, result, (*arrow)->result);
-  }
-  return sum * 5 + argument_choices(evaluator, result, to->result);
+  return sum * 5 + argument_choices(evaluator, type_as_arrow(types, from)->result, to->result);
 }
 
 static const Type *leaf_at(const Type *type, uint32_t position) {

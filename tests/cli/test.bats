@@ -62,7 +62,7 @@ load common
 @test "bench reports allocation as JSON, and compares with it later" {
   cat >text.cp <<'END'
 count (n : Int) (sum : Int) : Int =
-  if n == 0 then sum else count (n - 1) (if toString n < "5" then sum + 1 else sum);
+  if n == 0 then sum else count (n - 1) (if toString (n + 1000000000) < "1001" then sum + 1 else sum);
 count 2000000 0
 END
   cpc bench --runs 3 --warmup 0 --json text.cp >before.json

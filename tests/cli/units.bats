@@ -7,8 +7,9 @@ write_program() {
   export CFLAGS=-O0
   local i
   {
+    echo "halvings (n : Int) : Int = if n < 2 then 0 else 1 + halvings (n / 2); k = halvings 3;"
     for i in {1..150}; do
-      echo "f$i (n : Int) : Int = if n < 2 then 100 / (n + $i) else f$i (n - 1) + f$i (n - 2);"
+      echo "f$i (n : Int) : Int = if n < 2 then 100 / (k * (n + $i)) else f$i (n - 1) + f$i (n - 2);"
     done
     echo "0 $(printf '+ f%d 3 ' {1..150})"
   } >many.cp
@@ -31,7 +32,7 @@ compiled() {
   cpc build many.cp --no-cache -j 1 -o again
   cmp many again
   sed -i 's/(n + 70)/(n - n)/' many.cp
-  says 70 "many.cp:71:" cpc run many.cp
+  says 70 "many.cp:72:" cpc run many.cp
 }
 
 @test "-O0 gives a large program to tcc, unless a compiler is named" {
