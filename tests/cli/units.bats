@@ -2,9 +2,13 @@
 # Programs that are built from several C files, and builds that go wrong or take long.
 load common
 
+spare_the_c_compiler() {
+  export CFLAGS=-O0
+}
+
 # A program just large enough to be cut, whose 150 functions differ and can each fail.
 write_program() {
-  export CFLAGS=-O0
+  spare_the_c_compiler
   local i
   {
     echo "halvings (n : Int) : Int = if n < 2 then 0 else 1 + halvings (n / 2); k = halvings 3;"
@@ -81,7 +85,7 @@ END
 
 # A compiler that waits for a child, as gcc waits for cc1, on the first file of the program.
 slow_compiler() {
-  export CFLAGS=-O0
+  spare_the_c_compiler
   script slow-gcc 'case "$*" in -c*cp-program*)' \
     "  if mkdir first 2>/dev/null; then sleep 60 & echo \$! >child; wait; else $1; fi ;;" 'esac' 'exec gcc "$@"'
 }
@@ -118,7 +122,7 @@ has_ended() {
 }
 
 @test "a long build shows its progress on a terminal only" {
-  export CFLAGS=-O0
+  spare_the_c_compiler
   script slow-gcc 'case "$*" in -c*cp-program*) sleep 2.4 ;; esac' 'exec gcc "$@"'
   cpc build answer.cp --cc ./slow-gcc --no-cache -o quiet >plain 2>&1 &
   TERM=xterm says 0 "done (2 s)" expect -c 'spawn -noecho cpc build answer.cp --cc ./slow-gcc; set timeout 60; expect eof'
@@ -128,7 +132,7 @@ has_ended() {
 }
 
 @test "no name in the C meets a foreign one, a keyword or a macro" {
-  export CFLAGS=-O0
+  spare_the_c_compiler
   echo 'step (int : Int) (errno : Int) (stdin : Int) : Int =
           if int < 2 then errno else step (int - 1) stdin errno + step (int - 2) errno stdin;' >names.cp
   name=$(cpc build --emit=c <(cat names.cp && echo 'step 10 1 1') | grep -om1 'step_[0-9a-z]*')
