@@ -10,6 +10,9 @@
 
 enum { LONGEST_TYPE = 20000, DEEPEST_INDENT = 40 };
 
+// In nodes. Aliases that name each other make a `fix` that is far too large to write out.
+enum { LARGEST_FIX = 10000 };
+
 typedef enum Level {
   LEVEL_BINDER, // also arrows and annotations
   LEVEL_UNION,
@@ -93,7 +96,10 @@ static void put_quantifier(Printer *printer, const Type *type) {
   printer->binders.count--;
   if (is_constrained) put_type(printer, " * ", type->constraint, LEVEL_BINDER, ")");
   VECTOR_PUSH(&printer->scratch, &printer->binders, type->name);
-  put_type(printer, ". ", type->body, LEVEL_BINDER, "");
+  if (type->kind == TYPE_FIX && type->size > LARGEST_FIX)
+    put(printer, ". ...");
+  else
+    put_type(printer, ". ", type->body, LEVEL_BINDER, "");
   printer->binders.count--;
 }
 

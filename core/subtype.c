@@ -37,6 +37,8 @@ static bool decide_top_like(TypeTable *types, const Type *type) {
 
 bool type_is_top_like(TypeTable *types, const Type *type) {
   if (!type->left && !type->right) return type == types->top;
+  // Opening a `fix` copies its body, which may hold many others.
+  if (type->is_solid || (type->kind == TYPE_FIX && type->body->kind == TYPE_OR)) return false;
   void **memo = map_place(types->arena, &types->top_like, MAP_KEY(type));
   return *memo ? memo_recall(memo) : memo_keep(memo, decide_top_like(types, type));
 }

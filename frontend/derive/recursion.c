@@ -6,6 +6,7 @@
 #include "frontend/derive/recursion.h"
 
 #include "frontend/names/labels.h"
+#include "frontend/report/limits.h"
 
 typedef struct Search {
   Arena *arena;
@@ -131,13 +132,17 @@ Lets order_definitions(Elaborator *elaborator, Lets lets) {
   return ordered;
 }
 
-static void substitute(TypeTable *types, TypeEquation *into, const TypeEquation *solved) {
+// Tells whether there are still at most `most` types.
+static bool substitute(TypeTable *types, TypeEquation *into, const TypeEquation *solved,
+                       uint32_t most) {
   into->body = type_substitute(types, into->body, solved->variable, solved->body);
+  return types->count <= most;
 }
 
 // By elimination and substitution back, after Bekić. Those that need no `fix` go first, so that
 // they get none.
-const TypeEquation *solve_type_equations(TypeTable *types, TypeEquations equations) {
+Solving solve_type_equations(TypeTable *types, TypeEquations equations) {
+  uint32_t most = types->count + LIMIT_TYPE_SIZE;
   VECTOR(TypeEquation *) order = {0};
   VECTOR_EACH (TypeEquation, each, equations)
     if (each->is_fix) VECTOR_PUSH(types->arena, &order, each);
@@ -146,11 +151,14 @@ const TypeEquation *solve_type_equations(TypeTable *types, TypeEquations equatio
   for (uint32_t i = order.count; i > 0; i--) {
     TypeEquation *solved = order.items[i - 1];
     const Type *fix = type_fix(types, solved->variable, solved->body);
-    if (!is_guarded(fix)) return solved;
+    if (!is_guarded(fix)) return (Solving){.unguarded = solved};
     if (solved->is_fix || fix->body->open_depth) solved->body = fix;
-    for (uint32_t j = 0; j < i - 1; j++) substitute(types, order.items[j], solved);
+    for (uint32_t j = 0; j < i - 1; j++)
+      if (!substitute(types, order.items[j], solved, most)) return (Solving){.is_too_large = true};
   }
   for (uint32_t i = 0; i < order.count; i++)
-    for (uint32_t j = 0; j < i; j++) substitute(types, order.items[i], order.items[j]);
-  return NULL;
+    for (uint32_t j = 0; j < i; j++)
+      if (!substitute(types, order.items[i], order.items[j], most))
+        return (Solving){.is_too_large = true};
+  return (Solving){0};
 }

@@ -23,9 +23,13 @@ typedef struct TypeEquation {
 
 typedef VECTOR(TypeEquation) TypeEquations;
 
-// Replaces each body by a type without those variables, such that the unfolding of one holds
-// exactly the others. Gives an equation that leads back to itself unguarded, or NULL if all is
-// well.
-const TypeEquation *solve_type_equations(TypeTable *types, TypeEquations equations);
+// Why equations have no solution; all zero if they have one.
+typedef struct Solving {
+  const TypeEquation *unguarded; // its cycle passes through no record, array, cell or arrow
+  bool is_too_large;
+} Solving;
+
+// Replaces each body by its solution, in which no variable of the equations is left.
+Solving solve_type_equations(TypeTable *types, TypeEquations equations);
 
 #endif

@@ -10,6 +10,7 @@
 #include "frontend/explain/origin.h"
 #include "frontend/explain/unknown_name.h"
 #include "frontend/names/observer.h"
+#include "frontend/report/limits.h"
 #include "frontend/warn/warnings.h"
 
 // With neither a type nor an alias, there was an error.
@@ -114,9 +115,13 @@ static Types expand_cycle(Elaborator *elaborator, Cycle *cycle, Types arguments)
   cycle->variables = (Types){0};
   Types solutions = {0};
   if (!is_sound) return solutions;
-  const TypeEquation *unguarded = solve_type_equations(types, equations);
-  if (unguarded) explain_unguarded(elaborator, cycle, unguarded->variable->name);
-  for (uint32_t i = 0; !unguarded && i < cycle->members.count; i++)
+  Solving solving = solve_type_equations(types, equations);
+  if (solving.unguarded) explain_unguarded(elaborator, cycle, solving.unguarded->variable->name);
+  if (solving.is_too_large)
+    report_excess(elaborator->session, cycle->members.items[0]->syntax->name.span,
+                  TOO_LARGE_A_TYPE);
+  if (solving.unguarded || solving.is_too_large) return solutions;
+  for (uint32_t i = 0; i < cycle->members.count; i++)
     VECTOR_PUSH(elaborator->arena, &solutions, equations.items[i].body);
   return solutions;
 }
@@ -185,8 +190,6 @@ static bool define_alias(Elaborator *elaborator, Binding binding, bool is_sound)
   elaborator->is_trying_alias = arity(alias) > 0;
   Value value = is_sound ? expand(elaborator, (Spelling){alias, alias->placeholders}) : (Value){0};
   elaborator->is_trying_alias = false;
-  if (value.type && alias->cycle && !check_type_size(elaborator, binding.name.span, value.type))
-    value.type = NULL;
   if (guesses == elaborator->guessed_differences) alias->pattern = value.type;
   binding.type = value.type;
   if (binding.is_private) alias->hider = elaborator->library;

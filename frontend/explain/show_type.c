@@ -45,17 +45,38 @@ static void print(Printer *printer, const Type *type, Level level);
 
 // Recognising aliases
 
-static bool matches(const Alias *alias, const Type *pattern, const Type *type, Types arguments) {
+// The search for the arguments that make a type of an alias.
+typedef struct Recognition {
+  Arena *arena;
+  const Alias *alias;
+  Types arguments;
+  Map entered; // pairs of `fix` types, of which aliases that name each other hold many copies
+} Recognition;
+
+static bool matches(Recognition *job, const Type *pattern, const Type *type) {
+  Types arguments = job->arguments;
   if (!pattern || !type || !pattern->has_variables) return pattern == type;
   for (uint32_t i = 0; pattern->kind == TYPE_VARIABLE && i < arguments.count; i++) {
-    if (alias->placeholders.items[i] != pattern) continue;
+    if (job->alias->placeholders.items[i] != pattern) continue;
     if (!arguments.items[i] && !type->open_depth) arguments.items[i] = type;
     return arguments.items[i] == type;
   }
+  if (pattern->kind == TYPE_FIX) {
+    void **place = map_place(job->arena, &job->entered, MAP_KEY(pattern, type));
+    if (*place) return true; // a mismatch would have ended the search
+    *place = job;
+  }
   return pattern->kind == type->kind && pattern->name == type->name &&
-         pattern->is_trait == type->is_trait &&
-         matches(alias, pattern->right, type->right, arguments) &&
-         matches(alias, pattern->left, type->left, arguments);
+         pattern->is_trait == type->is_trait && matches(job, pattern->right, type->right) &&
+         matches(job, pattern->left, type->left);
+}
+
+// No alias if the type is not an instance of this one.
+static Spelling recognise(Arena *arena, const Alias *alias, const Type *type) {
+  uint32_t count = alias->placeholders.count;
+  Recognition job = {arena, alias,
+                     .arguments = {ARENA_ARRAY(arena, const Type *, count), count, count}};
+  return matches(&job, alias->pattern, type) ? (Spelling){alias, job.arguments} : (Spelling){0};
 }
 
 // A sort of which only one half occurs can be written with that half alone.
@@ -92,11 +113,9 @@ static Spelling spelling_of(Elaborator *elaborator, const Type *type) {
     if (alias->pattern->kind != type->kind || last->kind == TYPE_VARIABLE ||
         last->name != (type->kind == TYPE_AND ? type->right : type)->name)
       continue;
-    uint32_t count = alias->placeholders.count;
-    Spelling spelling = {alias,
-                         {ARENA_ARRAY(elaborator->arena, const Type *, count), count, count}};
-    if (matches(alias, alias->pattern, type, spelling.arguments) &&
-        complete_arguments(alias, spelling.arguments) && is_usable(elaborator, spelling, type))
+    Spelling spelling = recognise(elaborator->arena, alias, type);
+    if (spelling.alias && complete_arguments(alias, spelling.arguments) &&
+        is_usable(elaborator, spelling, type))
       return spelling;
   }
   return (Spelling){0};
@@ -108,10 +127,7 @@ static const Library *hider_of(Elaborator *elaborator, const Type *type) {
   VECTOR_EACH (const Alias *, each, elaborator->private_aliases) {
     const Alias *alias = *each;
     if (alias->pattern->name != type->name || !alias->hider->is_finished) continue;
-    uint32_t count = alias->placeholders.count;
-    if (matches(alias, alias->pattern, type,
-                (Types){ARENA_ARRAY(elaborator->arena, const Type *, count), count, count}))
-      return alias->hider;
+    if (recognise(elaborator->arena, alias, type).alias) return alias->hider;
   }
   return NULL;
 }

@@ -32,8 +32,26 @@ bool descend(Elaborator *elaborator, Span span) {
 
 void ascend(Elaborator *elaborator) { elaborator->depth--; }
 
+// The nodes of a type when written out, with a `fix` type as one: aliases that name each other hold
+// copies of each other, but those are shared. It stops counting once it is past the limit.
+static uint32_t outer_size(Arena *scratch, Map *known, const Type *type) {
+  if (!type) return 0;
+  if (type->size == 1 || type->kind == TYPE_FIX) return 1;
+  void **place = map_place(scratch, known, MAP_KEY(type));
+  if (!*place) {
+    uint32_t size = 1 + outer_size(scratch, known, type->left);
+    if (size <= LIMIT_TYPE_SIZE) size += outer_size(scratch, known, type->right);
+    *place = arena_copy(scratch, &size, sizeof size);
+  }
+  return *(const uint32_t *)*place;
+}
+
 bool check_type_size(Elaborator *elaborator, Span span, const Type *type) {
   if (type->size <= LIMIT_TYPE_SIZE) return true;
+  Arena scratch = {.on_exhaustion = elaborator->arena->on_exhaustion};
+  uint32_t size = outer_size(&scratch, &(Map){0}, type);
+  arena_free(&scratch);
+  if (size <= LIMIT_TYPE_SIZE) return true;
   if (elaborator->expansion_site.source) span = elaborator->expansion_site;
   report_excess(elaborator->session, span, TOO_LARGE_A_TYPE);
   return false;

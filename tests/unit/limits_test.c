@@ -137,6 +137,17 @@ Test(limits, aliases_that_double) {
   expect_one_error("type is too large");
 }
 
+Test(limits, aliases_that_all_name_each_other) {
+  for (int i = 0; i < 10; i++) {
+    char heading[] = "type T0 = () ";
+    heading[6] = (char)('0' + i);
+    add(heading);
+    repeat_numbered("| { a# : T#; b : [T#] }", 9);
+    add("| { first : T0 };");
+  }
+  expect_one_error("type is too large");
+}
+
 Test(limits, values_that_double) {
   add("x0 = 1;");
   repeat_numbered("x# = { a = x@; b = x@ };", 60);
