@@ -70,10 +70,18 @@ static void describe_place(Elaborator *elaborator, Buffer *text, Span span) {
     buffer_format(text, " (%s.lib, line %u)", library->name->text, line);
 }
 
+// A call of a function that elaboration made, such as a case that is reached in several ways.
+static bool calls_unwritten_function(const Term *link) {
+  uint32_t count = 0;
+  const Term *head = head_of_call(link, &count);
+  return count && head->kind == TERM_VARIABLE && !head->variable->name && !head->type->is_trait;
+}
+
 const char *describe_chain(Elaborator *elaborator, Chain chain) {
   Chain shown = {0};
   VECTOR_EACH (const Term *, link, chain)
-    if (!is_in_standard_library(elaborator, (*link)->span))
+    if (!is_in_standard_library(elaborator, (*link)->span) &&
+        (link == &chain.items[chain.count - 1] || !calls_unwritten_function(*link)))
       VECTOR_PUSH(elaborator->arena, &shown, *link);
   if (!shown.count) shown = chain;
   Buffer text = {.arena = elaborator->arena};

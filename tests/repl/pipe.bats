@@ -179,6 +179,11 @@ bump : () -> Int
 > :type \(n : Int) -> bump ()
 \(n : Int) -> bump () : Int -> Int
   -- It has effects: it calls `bump`, which assigns to a cell.
+> pick (r : { a : Int; b : Int }) = switch r case { a = 1; b = 2 } => 0 case _ => bump ()
+pick : { a : Int; b : Int } -> Int
+> :type pick
+pick : { a : Int; b : Int } -> Int
+  -- It has effects: it calls `bump`, which assigns to a cell.
 > :type apply
 apply : (() -> Int) -> Int
 > :type bump ()
