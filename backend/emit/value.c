@@ -118,11 +118,13 @@ Expression slot_load(Emitter *emitter, const char *slot, Sort sort) {
 
 void slot_store(Emitter *emitter, const char *slot, Sort sort, const Value *value) {
   const char *text = value_as(emitter, value, sort);
-  // A naive compiler would leave the slot's address in the frame while it made the word.
-  if (emitter->is_naive && sort == SORT_WORD && sort_is_number(natural_sort(emitter, value))) {
-    const char *word = fresh_name(emitter, "word");
-    write_line(emitter, "CpWord %s = %s;", word, text);
-    text = word;
+  // Converting a number may be a call. The slot's address would wait for it in a saved register or
+  // in the frame, and then stay there, keeping a stream alive.
+  if ((emitter->is_naive || emitter->out.held.count) &&
+      is_number_conversion(emitter, value, sort)) {
+    const char *number = fresh_name(emitter, "number");
+    write_line(emitter, "%s = %s;", c_declaration(emitter, sort, number), text);
+    text = number;
   }
   write_line(emitter, "%s = %s;", slot_load(emitter, slot, sort).text, text);
 }
