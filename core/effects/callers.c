@@ -35,7 +35,8 @@ bool term_can_fail(const Term *term) {
 // 0 unless the operand is a parameter of the function.
 static uint64_t parameter_bit(const Term *function, const Term *operand) {
   if (operand->kind != TERM_VARIABLE) return 0;
-  for (uint64_t bit = 1; term_delays_body(function); function = function->body, bit <<= 1)
+  for (uint64_t bit = 1; function && term_delays_body(function);
+       function = function->body, bit <<= 1)
     if (function->kind == TERM_LAMBDA && function->variable == operand->variable) return bit;
   return 0;
 }
