@@ -7,6 +7,7 @@
 // not, and every result but the first, travel in the static array cp_extra. For a naive C
 // compiler all arguments do, and every call bounces (runtime/cp_bounce.h).
 #include "backend/emit/emitter.h"
+#include "backend/emit/tables.h"
 #include "support/larger.h"
 
 enum {
@@ -247,9 +248,15 @@ void emit_return(Emitter *emitter, Values results) {
   const Statement *closure = emitter->out.closure;
   if (closure->kind == STATEMENT_THUNK) {
     release_captures(emitter);
+    const char *value = value_as(emitter, results.items[0], SORT_WORD);
+    // A constant that the thunk holds must be read before `self` is cleared.
+    if (emitter->out.holds_self && holding_slot(emitter, results.items[0], (Span){0})) {
+      const char *constant = fresh_name(emitter, "constant");
+      write_line(emitter, "CpWord %s = %s;", constant, value);
+      value = constant;
+    }
     const char *self = emitter->out.holds_self ? copy_last_self(emitter) : "self";
-    write_line(emitter, "return cp_finish(%s, %s);", self,
-               value_as(emitter, results.items[0], SORT_WORD));
+    write_line(emitter, "return cp_finish(%s, %s);", self, value);
     return;
   }
   Place **places = flow_of_result(emitter->graph, closure)->results.items;
