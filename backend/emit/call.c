@@ -301,7 +301,7 @@ static const char *callee_of(Emitter *emitter, const Statement *call, const Sign
 }
 
 bool leaves_function(const Statement *call) {
-  return call->is_tail && call->owner->kind == STATEMENT_FUNCTION;
+  return call->is_tail && call->owner && call->owner->kind == STATEMENT_FUNCTION;
 }
 
 static const char *invocation(Emitter *emitter, const Statement *call, const char *callee,
