@@ -2,6 +2,7 @@
 // members that it needs or of its variables. All else is written where it stands.
 #include "frontend/derive/match.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -154,6 +155,7 @@ static Term *write_action(Writer *writer, const Row *row, const Action *action, 
 
 static Term *write_clause(Writer *writer, const Decision *decision) {
   const Row *row = decision->rows;
+  assert(row);
   const Actions *actions = &writer->actions[row->clause - writer->clauses];
   Term *body = write_action(writer, row, &actions->body, writer->result);
   if (!decision->otherwise) return body;

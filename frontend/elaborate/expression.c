@@ -42,8 +42,8 @@ static Term *elaborate_group(Elaborator *elaborator, const Expression *expressio
                              Expected expected) {
   Definitions definitions = expression->definitions;
   Types declared = {0};
-  VECTOR_EACH (Definition, each, definitions) {
-    const Type *type = declared_type(elaborator, each);
+  for (uint32_t i = 0; i < definitions.count; i++) {
+    const Type *type = declared_type(elaborator, &definitions.items[i]);
     VECTOR_PUSH(elaborator->arena, &declared, type);
   }
   ScopeMark mark = scope_mark(elaborator);
