@@ -47,7 +47,7 @@ Term *elaborate_field(Elaborator *elaborator, const FieldSyntax *field, Expected
 // The fields before a strict one move out with it, so that their effects keep their order.
 static Term *hoist_strict(Elaborator *elaborator, FieldList syntax, Terms fields, Term *record) {
   bool is_before_strict = false;
-  for (uint32_t i = syntax.count; record && i > 0; i--) {
+  for (uint32_t i = fields.count; record && i > 0; i--) {
     Term *field = fields.items[i - 1];
     bool is_strict = syntax.items[i - 1]->is_strict;
     is_before_strict |= is_strict;

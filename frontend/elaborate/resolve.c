@@ -2,6 +2,8 @@
 // arguments. Expansions are remembered, so each alias runs once for each list of arguments.
 #include "frontend/elaborate/resolve.h"
 
+#include <assert.h>
+
 #include "core/disjoint.h"
 #include "frontend/derive/recursion.h"
 #include "frontend/elaborate/items.h"
@@ -83,6 +85,7 @@ static void remember(Elaborator *elaborator, Spelling use, Value value) {
 static void add_equations(Elaborator *elaborator, TypeEquations *equations, const Alias *alias,
                           const Type *body) {
   TypeTable *types = elaborator->types;
+  assert(equations->items);
   TypeEquation *own = &equations->items[alias->index];
   if (!is_interface(alias->syntax)) {
     own->body = body;
@@ -98,6 +101,7 @@ static void add_equations(Elaborator *elaborator, TypeEquations *equations, cons
 
 // The type of each member, or none after an error.
 static Types expand_cycle(Elaborator *elaborator, Cycle *cycle, Types arguments) {
+  assert(cycle->members.items && cycle->members.count);
   TypeTable *types = elaborator->types;
   TypeEquations equations = {0};
   cycle->arguments = arguments;
