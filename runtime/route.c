@@ -361,7 +361,9 @@ const CpRoute *cp_route_detach(CpRouter *router, const CpRoute *closure) {
 
 const CpRoute *cp_route_opening(CpRouter *router, const CpRoute *closure, uint32_t input,
                                 uint32_t count) {
-  CpRoute *inputs = inputs_from(router, 0, count);
-  inputs->parts[input] = shift_inputs(router, closure, cp_route_sides(closure), count);
+  const CpRoute *shifted = shift_inputs(router, closure, cp_route_sides(closure), count);
+  CpRoute *inputs = cp_route_draft(router, CP_ROUTE_LIST, count);
+  for (uint32_t i = 0; i < count; i++)
+    inputs->parts[i] = i == input ? shifted : cp_route_leaf(router, CP_ROUTE_INPUT, i);
   return cp_route_finish(router, inputs);
 }
