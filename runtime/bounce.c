@@ -32,3 +32,11 @@ CpWord cp_land_word(void) {
   while (cp_next_call) result = ((CpWord(*)(void))take_next_call())();
   return result;
 }
+
+void cp_clear_frame(CpWord *newest) {
+#if defined __TINYC__ && defined __x86_64__
+  // Above our own frame are the saved frame pointer and the return address.
+  for (CpWord *word = (CpWord *)__builtin_frame_address(0) + 2; word < newest; word++) *word = 0;
+#endif
+  *newest = 0;
+}

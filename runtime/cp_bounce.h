@@ -14,4 +14,8 @@ double cp_land_real(void);
 void *cp_land_pointer(void);
 CpWord cp_land_word(void);
 
+// A frame has padding and spilled values that no variable names, and starts with whatever an
+// earlier call left there. This zeroes all of the caller's frame below its newest variable.
+void cp_clear_frame(CpWord *newest);
+
 #endif

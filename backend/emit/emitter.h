@@ -100,7 +100,7 @@ void define_data(Emitter *emitter, Definition *data, const char *declarator, con
 // -- frame.c --
 
 // The text of a function, for a naive compiler.
-const char *with_frame_cleared(Arena *arena, const char *function);
+const char *with_frame_cleared(Arena *arena, const char *function, bool has_streams);
 
 // -- names.c --
 

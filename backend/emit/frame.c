@@ -186,7 +186,7 @@ static void write_lines(Frame *frame, Buffer *out) {
   }
 }
 
-const char *with_frame_cleared(Arena *arena, const char *function) {
+const char *with_frame_cleared(Arena *arena, const char *function, bool has_streams) {
   if (!strstr(function, "cp_land_") && !strstr(function, "cp_force(") &&
       !strstr(function, "again:"))
     return function;
@@ -199,6 +199,8 @@ const char *with_frame_cleared(Arena *arena, const char *function) {
   // The only jump backwards is to `again`, and what is live there is known after one round.
   if (map_get(&frame.labels, "again", strlen("again"))) find_live(&frame);
   find_live(&frame);
+  if (has_streams)
+    buffer_add_text(&frame.declarations, " CpWord cp_newest; cp_clear_frame(&cp_newest);");
   Buffer out = {.arena = arena};
   buffer_format(&out, "%.*s%s\n", (int)(body - 1 - function), function,
                 buffer_text(&frame.declarations));

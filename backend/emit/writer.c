@@ -63,7 +63,10 @@ void close_function(Emitter *emitter) {
   out->depth--;
   write_line(emitter, "}");
   const char *text = buffer_text(&out->text);
-  out->function->text = emitter->is_naive ? with_frame_cleared(emitter->arena, text) : text;
+  out->function->text =
+      emitter->is_naive
+          ? with_frame_cleared(emitter->arena, text, emitter->placement.streams.are_present)
+          : text;
 }
 
 const char *c_string(Emitter *emitter, const char *bytes, size_t length) {

@@ -36,6 +36,12 @@ frees_streams() {
   frees_streams -O2 --cc clang
 }
 
+@test "a stream is freed as it is walked, with tcc" {
+  [ "$(uname -m)" = x86_64 ] || skip "only on x86-64"
+  holds space_stream_of_a_union -O0 --cc tcc
+  holds space_filter -O2 --cc tcc
+}
+
 @test "setters, unions and nested calls are lowered in little memory, to little IR" {
   # Sanitisers reserve far more address space than the cap allows.
   ldd "$CPC" | grep -q libasan || ulimit -v 250000
