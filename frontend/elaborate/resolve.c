@@ -101,7 +101,6 @@ static void add_equations(Elaborator *elaborator, TypeEquations *equations, cons
 
 // The type of each member, or none after an error.
 static Types expand_cycle(Elaborator *elaborator, Cycle *cycle, Types arguments) {
-  assert(cycle->members.items && cycle->members.count);
   TypeTable *types = elaborator->types;
   TypeEquations equations = {0};
   cycle->arguments = arguments;
@@ -119,6 +118,7 @@ static Types expand_cycle(Elaborator *elaborator, Cycle *cycle, Types arguments)
   cycle->variables = (Types){0};
   Types solutions = {0};
   if (!is_sound) return solutions;
+  assert(cycle->members.items && equations.items);
   Solving solving = solve_type_equations(types, equations);
   if (solving.unguarded) explain_unguarded(elaborator, cycle, solving.unguarded->variable->name);
   if (solving.is_too_large)

@@ -18,6 +18,10 @@
 // seen takes a few without keeping anything.
 enum { MOST_GROWTH = 16 << 20, SECONDS = 300 };
 
+// At a few of the addresses that a process can get, some word looks to the collector like a pointer
+// into the stream. A leak of the compiler's making shows at all of them.
+enum { MOST_TRIES = 3 };
+
 static const char usage[] = "usage: space [-s FIRST_SEED] [-n COUNT] CPC [BUILD_OPTION...]\n"
                             "       space [-s FIRST_SEED] [-n COUNT] -o FOLDER\n";
 
@@ -31,6 +35,8 @@ typedef struct Bench {
 typedef struct Runs {
   ProcessResult small, large;
 } Runs;
+
+static bool grows(Runs runs) { return runs.large.peak_bytes > runs.small.peak_bytes + MOST_GROWTH; }
 
 static ProcessResult run(Bench *bench, Words command) {
   return process_run(&bench->arena, &(Process){.command = command, .time_limit = SECONDS});
@@ -53,11 +59,11 @@ static Runs compile_and_run(Bench *bench, const char *level) {
   words_add(&command, bench->executable);
   runs.small = run(bench, command);
   words_add(&command, "large");
-  runs.large = run(bench, command);
+  for (int tries = 0; tries == 0 || (tries < MOST_TRIES && !runs.large.status && grows(runs));
+       tries++)
+    runs.large = run(bench, command);
   return runs;
 }
-
-static bool grows(Runs runs) { return runs.large.peak_bytes > runs.small.peak_bytes + MOST_GROWTH; }
 
 // NULL if all is well. `expected` has the evaluator's runs, the large one only once it is needed.
 static const char *find_fault(Bench *bench, Walk walk, Runs *expected, const char *level) {
