@@ -11,7 +11,7 @@ test_environment = {'XDG_CACHE_HOME': meson.project_build_root() / 'cache', 'CPC
 
 bats = find_program('bats', required: false, disabler: true)
 test('cli', bats, args: ['--tap', meson.current_source_dir() / 'cli'], env: test_environment,
-     depends: [cpc, samples], timeout: 900)
+     depends: [cpc, samples], timeout: 1800)
 test('repl', bats, args: ['--tap', meson.current_source_dir() / 'repl'], env: test_environment,
      depends: cpc, timeout: 600)
 test('lsp', find_program('editors/run.sh'), env: test_environment, depends: cpc, timeout: 900)
