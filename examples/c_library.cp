@@ -13,5 +13,5 @@ foreign pure gamma : Double -> Double = "tgamma";
 within (deviations : Double) = errorFunction (deviations / √2.0);
 
 forEach (\d -> println "within \(formatFixed 0 d) σ: \(formatFixed 2 (100.0 * within d))%")
-        [1.0; 2.0; 3.0] >>
+  [1.0; 2.0; 3.0] >>
 println "Γ(½)² = \(formatFixed 10 (gamma 0.5 * gamma 0.5))"

@@ -23,15 +23,23 @@ type Chart E = Trait<SvgSig<E> => Layers E>;
 grid E : Chart E = trait [self : SvgSig<E>] => {
   layers = generate (ticks + 1) (\i ->
     let height = y (toDouble (i * tick)) in
-    Group [Stroke 0xDDDDDD 1.0 (Line [point 42.0 height; point (x (#samples) - 10.0) height]);
-           Text (point 34.0 height , { size = 11.0; align = "right" }) (toString (i * tick))]);
+    Group [
+      Stroke 0xDDDDDD 1.0 (Line [point 42.0 height; point (x (#samples) - 10.0) height]);
+      Text (point 34.0 height , { size = 11.0; align = "right" }) (toString (i * tick))
+    ]);
 };
 
 bars E (base : Chart E) : Chart E = trait [self : SvgSig<E>] inherits base => {
-  override layers = super.layers ++ mapIndexed (\i sample ->
-    let top = y (toDouble sample.value) in
-    Group [Fill 0x4C78A8 (Rect { x = x i - 9.0; y = top; width = 18.0; height = y 0.0 - top });
-           Text { x = x i; y = 254.0; size = 11.0 } sample.label]) samples;
+  override layers =
+    super.layers ++
+      mapIndexed
+        (\i sample ->
+          let top = y (toDouble sample.value) in
+          Group [
+            Fill 0x4C78A8 (Rect { x = x i - 9.0; y = top; width = 18.0; height = y 0.0 - top });
+            Text { x = x i; y = 254.0; size = 11.0 } sample.label
+          ])
+        samples;
 };
 
 mean E (base : Chart E) : Chart E = trait [self : SvgSig<E>] inherits base => {

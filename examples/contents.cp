@@ -15,15 +15,17 @@ type Doc = Page & Headings;
 
 headings = trait implements DocSig<Page => Headings> & SvgSig<Headings> => {
   (Comp first second).headings = first.headings ++ second.headings;
-  (Section title).headings     = [title];
+  (Section     title).headings = [title];
   _.headings                   = [];
 };
 
 -- The contents are part of the text that they are computed from. Laziness makes that work, since
 -- finding the headings does not look inside a list.
 article = trait [self : DocSig<Doc> & SvgSig<Doc> & { body : Doc; contents : Doc }] => {
-  contents = Enumerate (foldl (\items title -> Comp items (Item (title , { headings = [] })))
-                              (Str "") self.body.headings);
+  contents =
+    Enumerate
+      (foldl (\items title -> Comp items (Item (title , { headings = [] }))) (Str "")
+        self.body.headings);
   body = `
 \Paragraph[\Bold[Contents]]
 \contents
@@ -40,7 +42,8 @@ article = trait [self : DocSig<Doc> & SvgSig<Doc> & { body : Doc; contents : Doc
 `;
 };
 
-body = (new htmlDoc , latexDoc , plainDoc , htmlSvg , latexSvg , plainSvg , headings , article).body;
+body =
+  (new htmlDoc , latexDoc , plainDoc , htmlSvg , latexSvg , plainSvg , headings , article).body;
 title = "One source, three targets";
 target = if #args > 0 then args !! 0 else "html";
 

@@ -18,9 +18,11 @@ type Scope = { valueOf : String -> Int };
 type VarSig<Exp> = { Var : String -> Exp; Let : String -> Exp -> Exp -> Exp };
 
 evalVar (Rest * Scope) = trait implements VarSig<Eval (Scope & Rest)> => {
-  (Var name).eval context = context.valueOf name;
+  (Var        name).eval context = context.valueOf name;
   (Let name e body).eval context =
-    let valueOf (wanted : String) = if wanted == name then e.eval context else context.valueOf wanted in
+    let valueOf (wanted : String) =
+      if wanted == name then e.eval context else context.valueOf wanted
+    in
     body.eval { context with valueOf = valueOf };
 };
 
@@ -39,9 +41,9 @@ type Print = { print : String };
 type Cost = { cost : Int };
 
 print = trait implements Sig<Print> => {
-  (Lit n).print           = toString n;
-  (Add l r).print         = "(\(l.print) + \(r.print))";
-  (Var name).print        = name;
+  (Lit           n).print = toString n;
+  (Add         l r).print = "(\(l.print) + \(r.print))";
+  (Var        name).print = name;
   (Let name e body).print = "let \(name) = \(e.print) in \(body.print)";
   (Bonus).print           = "$bonus";
 };
@@ -49,7 +51,7 @@ print = trait implements Sig<Print> => {
 -- `Print => Cost` injects a dependency: these cases may use `print`, but do not say whose.
 -- Here, adding a literal 0 is free.
 cost = trait implements Sig<Print => Cost> => {
-  (Add l r).cost      = if r.print == "0" then l.cost else l.cost + r.cost + 1;
+  (Add      l r).cost = if r.print == "0" then l.cost else l.cost + r.cost + 1;
   (Let _ e body).cost = e.cost + body.cost + 1;
   _.cost              = 1;
 };
@@ -58,8 +60,9 @@ term Exp = trait [self : Sig<Exp>] => {
   example = Let "x" (Lit 3) (Add (Var "x") (Add (Var "x") Bonus));
 };
 
-e = (new evalSum @(Scope & Settings) , evalVar @Settings , evalBonus @Scope , print , cost ,
-         term @(Eval (Scope & Settings) & Print & Cost)).example;
+e =
+  (new evalSum @(Scope & Settings) , evalVar @Settings , evalBonus @Scope , print , cost ,
+    term @(Eval (Scope & Settings) & Print & Cost)).example;
 
 result = e.eval { valueOf (_ : String) = 0; bonus = 10 };
 

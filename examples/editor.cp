@@ -21,7 +21,8 @@ spelling (base : Part) : Part = trait [self : Editor] inherits base => {
 
 -- This one has state, of which each editor gets its own.
 modal (base : Part) : Part = trait [self : Editor] inherits base =>
-  let isInserting = ref true in {
+  let isInserting = ref true in
+  {
     override onKey (key : String) =
       if key == "Esc" then isInserting := false >> "leave insert mode"
       else if !isInserting then super.onKey key
@@ -31,8 +32,12 @@ modal (base : Part) : Part = trait [self : Editor] inherits base =>
 
 -- The names could as well come from a file of settings.
 configured (features : [String]) : Editor =
-  new foldl (\base feature ->
-    switch feature case "spelling" => spelling base case "modal" => modal base case _ => base)
+  new foldl
+    (\base feature ->
+      switch feature
+      case "spelling" => spelling base
+      case "modal" => modal base
+      case _ => base)
     basic features;
 
 try (features : [String]) =

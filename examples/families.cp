@@ -29,7 +29,7 @@ type Tolled = { toll : Int };
 
 coloured = trait implements GraphSig<Coloured><Tolled> => {
   (Place name).colour = if name < "B" then "green" else "red";
-  (Road a b _).toll = if a.colour == b.colour then 0 else 2;
+  (Road a b _).toll   = if a.colour == b.colour then 0 else 2;
 };
 
 -- A third inherits both, overrides one field of one member, and adds another.

@@ -18,8 +18,10 @@ from (edge : Edge) (along : Double) (above : Double) =
 -- The roof of each square is a 3-4-5 triangle, and two more squares stand on its slopes.
 peak (edge : Edge) = from edge 0.64 1.48;
 
-branches (edge : Edge) : [Edge] =
-  [{ left = from edge 0.0 1.0; right = peak edge }; { left = peak edge; right = from edge 1.0 1.0 }];
+branches (edge : Edge) : [Edge] = [
+  { left = from edge 0.0 1.0; right = peak edge };
+  { left = peak edge; right = from edge 1.0 1.0 }
+];
 
 house (edge : Edge) = [edge.left; from edge 0.0 1.0; peak edge; from edge 1.0 1.0; edge.right];
 
@@ -30,10 +32,12 @@ tree E = trait [self : SvgSig<E>] => {
   picture =
     letrec grow (level : Int) (edges : [Edge]) : [E] =
       if level == levels then []
-      else [Fill (colour level) (Group (map (\edge -> Polygon (house edge)) edges))]
-           ++ grow (level + 1) (flatMap branches edges)
-    in Picture { width = 440.0; height = 300.0; description = "A Pythagoras tree" }
-         (Group (grow 0 [{ left = point 216.0 295.0; right = point 284.0 295.0 }]));
+      else
+        [Fill (colour level) (Group (map (\edge -> Polygon (house edge)) edges))] ++
+          grow (level + 1) (flatMap branches edges)
+    in
+    Picture { width = 440.0; height = 300.0; description = "A Pythagoras tree" }
+      (Group (grow 0 [{ left = point 216.0 295.0; right = point 284.0 295.0 }]));
 };
 
 println (new htmlSvg , tree @Html).picture.html

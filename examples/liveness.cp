@@ -6,7 +6,7 @@ open array;
 open string;
 
 type NodeSig<Node> = {
-  Assign : String -> [String] -> Node;  -- the variable written, and those read
+  Assign : String -> [String] -> Node; -- the variable written, and those read
   Test : String -> Node;
   Return : String -> Node;
 };
@@ -14,17 +14,17 @@ type NodeSig<Node> = {
 type Text = { text : String };
 text = trait implements NodeSig<Text> => {
   (Assign x reads).text = x ++ " = f(" ++ join ", " reads ++ ")";
-  (Test x).text         = "if " ++ x;
-  (Return x).text       = "return " ++ x;
+  (Test         x).text = "if " ++ x;
+  (Return       x).text = "return " ++ x;
 };
 
 type Access = { writes : [String]; reads : [String] };
 access = trait implements NodeSig<Access> => {
-  (Assign x _).writes    = [x];
-  _.writes               = [];
-  (Assign _ reads).reads = reads;
-  (Test x).reads         = [x];
-  (Return x).reads       = [x];
+  (Assign     x _).writes = [x];
+  _.writes                = [];
+  (Assign _ reads).reads  = reads;
+  (Test         x).reads  = [x];
+  (Return       x).reads  = [x];
 };
 
 has (x : String) (set : [String]) = any (\y -> x == y) set;
@@ -41,7 +41,7 @@ flowNode = trait [self : Access & Flow] => {
     let after = flatMap (\node -> !(node.live)) !(self.next) in
     let old = !(self.live) in
     forEach (\x -> if has x !(self.live) then () else self.live := !(self.live) ++ [x])
-            (self.reads ++ without self.writes after) >>
+      (self.reads ++ without self.writes after) >>
     #!(self.live) > #old;
 };
 
@@ -53,19 +53,23 @@ flow = trait => {
 
 type Node = Text & Access & Flow;
 
-nodes : [Node] = open new text , access , flow in [
-  Assign "sum" [];
-  Assign "unused" ["n"];
-  Test "n";
-  Assign "sum" ["sum"; "n"];
-  Assign "n" ["n"; "step"];
-  Return "sum";
-];
+nodes : [Node] =
+  open new text , access , flow in
+  [
+    Assign "sum" [];
+    Assign "unused" ["n"];
+    Test "n";
+    Assign "sum" ["sum"; "n"];
+    Assign "n" ["n"; "step"];
+    Return "sum";
+  ];
 successors = [[1]; [2]; [3; 5]; [4]; [2]; []];
 
 solve () : () = if count (\node -> node.improve ()) nodes > 0 then solve () else ();
 
 forEachIndexed (\i node -> node.next := map (\j -> nodes !! j) (successors !! i)) nodes >>
 solve () >>
-forEach (\node ->
-  println (padEnd 18 " " node.text ++ "live: " ++ join " " (sort (\a b -> a < b) !(node.live)))) nodes
+forEach
+  (\node ->
+    println (padEnd 18 " " node.text ++ "live: " ++ join " " (sort (\a b -> a < b) !(node.live))))
+  nodes

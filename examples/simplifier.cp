@@ -36,7 +36,10 @@ show (e : Expr) : String =
   case (name : String) => name
   case number => toString number;
 
-factor (e : Expr) : String = switch e case { op = '+' } => "(\(show e))" case _ => show e;
+factor (e : Expr) : String =
+  switch e
+  case { op = '+' } => "(\(show e))"
+  case _ => show e;
 
 example = sum (product "x" "x") (product 3 "x");
 

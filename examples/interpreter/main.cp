@@ -14,12 +14,13 @@ type E = Eval Context;
 type Sig = ArithmeticSig<E> & ConditionSig<E> & VariableSig<E> & FunctionSig<E> & OutputSig<E>;
 
 evaluation =
-  evalArithmetic @Context , evalConditions @Context , evalVariables @Output , evalFunctions @Output ,
-  evalOutput @Scope;
+  evalArithmetic @Context , evalConditions @Context , evalVariables @Output ,
+    evalFunctions @Output , evalOutput @Scope;
 
 -- A later feature sees a token first, so the keywords are not taken for names.
 syntax =
-  outputSyntax (functionSyntax (conditionSyntax (variableSyntax (arithmeticSyntax (coreSyntax @E)))));
+  outputSyntax
+    (functionSyntax (conditionSyntax (variableSyntax (arithmeticSyntax (coreSyntax @E)))));
 
 program = (new evaluation , syntax).expression 0;
 
