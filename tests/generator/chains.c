@@ -97,7 +97,9 @@ static Subject update(Writer *writer, Subject subject) {
   if (part->field != type_field(writer->types, subject.type, part->name))
     note_feature(writer, FEATURE_NESTED_UPDATE);
   const char *field = operand(writer, part->field);
-  subject.text = compose(writer, "{%s with %s = %s}", subject.text, part->name->text, field);
+  const char *mark = chance_of(writer, FEATURE_STRICTNESS, 5) ? "!" : "";
+  subject.text =
+      compose(writer, "{%s with %s%s = %s}", subject.text, mark, part->name->text, field);
   return subject;
 }
 

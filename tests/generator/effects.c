@@ -107,7 +107,8 @@ const char *write_effect(Writer *writer, const Type *type) {
 
 const char *write_side(Writer *writer, const Type *type) {
   writer->sides++;
-  const char *text = chance(writer, 65) ? write_effect(writer, type) : NULL;
+  const char *text = writer->exits.count && chance(writer, 60) ? write_leave(writer, type) : NULL;
+  if (!text && chance(writer, 65)) text = write_effect(writer, type);
   if (!text) text = compose(writer, "%e", type);
   writer->sides--;
   return text;

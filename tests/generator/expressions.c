@@ -20,7 +20,11 @@ static const char *write_distribution(Writer *writer, const Type *type) {
 static const char *write_let(Writer *writer, const Type *type) {
   const char *name = fresh_name(writer, "x");
   const Type *bound = some_type(writer);
-  return compose(writer, "(let %s = %e in %+%e)", name, bound, name, bound, type);
+  if (chance_of(writer, FEATURE_UNIT_PARAMETER, 10))
+    return compose(writer, "(let %s () = %d in %+%e)", name, bound, name,
+                   type_arrow(writer->types, writer->types->unit, bound), type);
+  const char *mark = chance_of(writer, FEATURE_STRICTNESS, 20) ? "!" : "";
+  return compose(writer, "(let %s%s = %e in %+%e)", mark, name, bound, name, bound, type);
 }
 
 static const char *write_chained(Writer *writer, const Type *type) {
@@ -170,7 +174,7 @@ static const char *write_guarded_failure(Writer *writer, const Type *type) {
 }
 
 static const char *write_risk(Writer *writer, const Type *type) {
-  return writer->program.may_fail ? write_failure(writer, type) : NULL;
+  return writer->takes_risks ? write_failure(writer, type) : NULL;
 }
 
 const char *write_expression(Writer *writer, const Type *type) {
@@ -204,6 +208,13 @@ const char *write_expression(Writer *writer, const Type *type) {
       {write_object, 4},
       {write_family, 2},
       {write_record_operation, 3},
+      {write_match, 2},
+      {write_let_pattern, 1},
+      {write_local_functions, 1},
+      {write_tree, 1},
+      {write_escape, 4},
+      {write_leave, 30},
+      {write_interruption, 1},
   };
   enum { RULE_COUNT = sizeof rules / sizeof *rules };
   if (!writer->fuel) {

@@ -5,8 +5,9 @@ random_types = declare_dependency(
 
 random_programs = declare_dependency(
   dependencies: random_types,
-  link_with: static_library('random_programs', 'chains.c', 'effects.c', 'expressions.c',
-                            'generics.c', 'loops.c', 'objects.c', 'program.c', 'uses.c', 'values.c',
+  link_with: static_library('random_programs', 'chains.c', 'effects.c', 'escapes.c',
+                            'expressions.c', 'generics.c', 'groups.c', 'loops.c', 'objects.c',
+                            'patterns.c', 'program.c', 'uses.c', 'values.c',
                             dependencies: random_types))
 
 compare = executable(

@@ -45,8 +45,8 @@ static const char *write_trait(Writer *writer, const Object *object, uint32_t ow
                  parent ? " inherits " : "", parent ? parent : "", body);
 }
 
-const char *write_object(Writer *writer, const Type *type) {
-  if (writer->fuel < 2) return NULL;
+// An object whose last field has this type, or just that field.
+static Subject write_composition(Writer *writer, const Type *type, bool is_projected) {
   Object object = {.count = 2 + random_below(&writer->chooser, MOST_MEMBERS - 1)};
   for (uint32_t i = 0; i < object.count; i++) {
     object.fields[i] = i + 1 < object.count ? some_type(writer) : type;
@@ -72,12 +72,23 @@ const char *write_object(Writer *writer, const Type *type) {
         compose(writer, "(%s , %s)", name, write_trait(writer, &object, all & ~first_own, NULL, 0));
   }
   const char *instance = compose(writer, "(new %s)", whole);
-  if (first_own >> (object.count - 1) && chance(writer, 40)) {
+  if (is_projected && first_own >> (object.count - 1) && chance(writer, 40)) {
     note_feature(writer, FEATURE_FORWARDING);
     instance = compose(writer, "(%s ^ %s)", name, instance);
   }
-  return compose(writer, "(let %s = %s in %s.%s)", name, first, instance,
-                 member_label(writer, object.count - 1));
+  const char *last = member_label(writer, object.count - 1);
+  if (is_projected)
+    return (Subject){compose(writer, "(let %s = %s in %s.%s)", name, first, instance, last), type};
+  return (Subject){compose(writer, "(let %s = %s in %s : %t)", name, first, instance, object.type),
+                   object.type};
+}
+
+const char *write_object(Writer *writer, const Type *type) {
+  return writer->fuel < 2 ? NULL : write_composition(writer, type, true).text;
+}
+
+Subject write_whole_object(Writer *writer) {
+  return write_composition(writer, some_type(writer), false);
 }
 
 // A trait that implements one method for both constructors. `seen` is the other trait's method, if

@@ -45,6 +45,26 @@ const char *feature_name(Feature feature) {
       [FEATURE_BOT_CONSTRAINT] = "variables that are disjoint from Bot",
       [FEATURE_BIASED_MERGE] = "biased merges",
       [FEATURE_NESTED_UPDATE] = "nested updates",
+      [FEATURE_LATER_DEFINITION] = "later definitions",
+      [FEATURE_MUTUAL_RECURSION] = "functions that call each other",
+      [FEATURE_RECURSIVE_ALIAS] = "recursive aliases",
+      [FEATURE_PATTERN] = "patterns",
+      [FEATURE_NESTED_PATTERN] = "nested patterns",
+      [FEATURE_LITERAL_PATTERN] = "literal patterns",
+      [FEATURE_GUARD] = "guards",
+      [FEATURE_LET_PATTERN] = "patterns in a let",
+      [FEATURE_ESCAPE] = "escapes",
+      [FEATURE_LEAVE] = "leaves",
+      [FEATURE_LEAVE_FROM_SIDE] = "leaves in a function or a trait's field",
+      [FEATURE_LEAVE_TO_OUTER] = "leaves past an inner escape",
+      [FEATURE_INTERRUPTION] = "values that are used again after a leave",
+      [FEATURE_COMPOSITE_TEXT] = "toString of a composite type",
+      [FEATURE_COMPOSITE_EQUALITY] = "equality of a composite type",
+      [FEATURE_STRICTNESS] = "strict fields and lets",
+      [FEATURE_CHARACTER] = "characters",
+      [FEATURE_INTERPOLATION] = "interpolation",
+      [FEATURE_UNIT_PARAMETER] = "() as a parameter",
+      [FEATURE_PUN] = "fields that are only a name",
   };
   return names[feature];
 }
@@ -56,6 +76,16 @@ bool chance(Writer *writer, uint32_t percent) { return random_chance(&writer->ch
 bool may_have_effect(const Writer *writer) { return writer->log && !writer->chooser.is_pure; }
 
 bool is_portable(const Writer *writer) { return writer->chooser.dialect == DIALECT_PORTABLE; }
+
+bool may_look_inside(const Writer *writer) {
+  return !is_portable(writer) && !writer->chooser.is_pure;
+}
+
+bool chance_of(Writer *writer, Feature feature, uint32_t percent) {
+  if (is_portable(writer) || !chance(writer, percent)) return false;
+  note_feature(writer, feature);
+  return true;
+}
 
 const char *fresh_name(Writer *writer, const char *stem) {
   return format_text(writer->arena, "%s%u", stem, ++writer->chooser.names);
@@ -209,6 +239,14 @@ const char *global_name(Writer *writer, const char *stem) {
 
 static Subject write_definition(Writer *writer) {
   if (!is_portable(writer) && chance(writer, 55)) return write_chain(writer);
+  const Type *string = writer->types->string;
+  uint32_t roll = is_portable(writer) ? 100 : random_below(&writer->chooser, 100);
+  if (roll < 8) return write_later_functions(writer);
+  const char *text = roll < 16   ? write_tree(writer, string)
+                     : roll < 24 ? write_match(writer, string)
+                     : roll < 36 ? write_interruption(writer, string)
+                                 : NULL;
+  if (text) return (Subject){text, string};
   const Type *type = random_type(&writer->chooser, chance(writer, 20) ? 3 : 2);
   while (chance(writer, 30)) type = type_arrow(writer->types, some_type(writer), type);
   return (Subject){write_expression(writer, type), type};
@@ -244,7 +282,8 @@ static Writer write_program(Arena *arena, const Recipe *recipe, bool is_order_op
                    .recipe = recipe,
                    .is_order_open = is_order_open,
                    .definitions = {.arena = arena}};
-  writer.program.may_fail = !is_portable(&writer) && chance(&writer, 30);
+  writer.takes_risks = !is_portable(&writer) && chance(&writer, 30);
+  writer.program.may_fail = writer.takes_risks;
   writer.chooser.is_narrow = chance(&writer, 50);
   if (!is_portable(&writer) && chance(&writer, 70)) start_log(&writer);
   if (chance(&writer, 60)) {

@@ -41,6 +41,26 @@ typedef enum Feature {
   FEATURE_BOT_CONSTRAINT,
   FEATURE_BIASED_MERGE,
   FEATURE_NESTED_UPDATE,
+  FEATURE_LATER_DEFINITION,
+  FEATURE_MUTUAL_RECURSION,
+  FEATURE_RECURSIVE_ALIAS,
+  FEATURE_PATTERN,
+  FEATURE_NESTED_PATTERN,
+  FEATURE_LITERAL_PATTERN,
+  FEATURE_GUARD,
+  FEATURE_LET_PATTERN,
+  FEATURE_ESCAPE,
+  FEATURE_LEAVE,
+  FEATURE_LEAVE_FROM_SIDE,
+  FEATURE_LEAVE_TO_OUTER,
+  FEATURE_INTERRUPTION,
+  FEATURE_COMPOSITE_TEXT,
+  FEATURE_COMPOSITE_EQUALITY,
+  FEATURE_STRICTNESS,
+  FEATURE_CHARACTER,
+  FEATURE_INTERPOLATION,
+  FEATURE_UNIT_PARAMETER,
+  FEATURE_PUN,
   FEATURE_COUNT,
 } Feature;
 
@@ -75,7 +95,7 @@ typedef struct Place {
 typedef struct Program {
   const char *definitions;
   const char *result;
-  bool may_fail; // it has failing values in places where they might be needed
+  bool may_fail; // it has failing values that might be needed, or a leave that might come too late
   bool features[FEATURE_COUNT];
   VECTOR(Place) places;
 } Program;

@@ -72,7 +72,7 @@ static const char *condition_on(Writer *writer, Subject subject) {
 }
 
 // A switch may cast any member of a union to any other.
-static void note_cases(Writer *writer, const Type *type) {
+void note_cases(Writer *writer, const Type *type) {
   Types members = type_members(writer->types, type);
   VECTOR_EACH (const Type *, held, members)
     VECTOR_EACH (const Type *, other, members)
@@ -171,11 +171,27 @@ static const char *observe_union(Writer *writer, Subject subject) {
   return compose(writer, "(%s)", text);
 }
 
+// Patterns and `toString` leave some of a value unseen, so they come beside another observation.
+static const char *observe_twice(Writer *writer, Subject subject) {
+  Subject whole = {fresh_name(writer, "v"), subject.type};
+  const char *usual = observe(writer, whole);
+  bool is_endless = type_contains(subject.type, 1U << TYPE_FIX);
+  writer->fuel /= 3;
+  const char *other = !is_endless && chance_of(writer, FEATURE_COMPOSITE_TEXT, 65)
+                          ? compose(writer, "toString %s", whole.text)
+                          : write_cases(writer, whole, writer->types->string);
+  return compose(writer, "(let %s = %s in %s ++ %s)", whole.text, subject.text, other, usual);
+}
+
 const char *write_observation(Writer *writer, const char *text, const Type *type) {
   Subject subject = {text, type};
   if (condition_on(writer, subject)) return compose(writer, "(toString %s)", text);
   if (type->kind == TYPE_UNIT && !is_portable(writer))
     return compose(writer, "(%s >> \"u\")", text);
+  bool has_parts = type->kind == TYPE_OR || type->kind == TYPE_ARRAY ||
+                   type_parts(writer->types, type)->fields.count;
+  if (has_parts && may_look_inside(writer) && chance(writer, 8))
+    return observe_twice(writer, subject);
   if (type->kind == TYPE_OR) return observe_union(writer, subject);
   if (type->kind == TYPE_AND && (!as_callable(writer, type) || chance(writer, 30)))
     return observe_intersection(writer, subject);

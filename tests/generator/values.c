@@ -6,14 +6,18 @@ static const char *write_integer(Writer *writer) {
   static const char *const extremes[] = {"9223372036854775807", "(-9223372036854775807 - 1)",
                                          "4294967296", "(-1)"};
   static const char *const divisions[] = {"/ 3", "% 7", "/ (-2)", "% (-5)", "/ (-1)"};
+  static const char *const characters[] = {"'a'", "'\\n'", "'é'", "'\\''", "'\"'", "'\\SOH'"};
   Chooser *chooser = &writer->chooser;
   const Type *integer = writer->types->integer;
+  uint32_t bound = writer->has_small_numbers ? 3 : 50;
   if (!writer->fuel && writer->zero && chance(writer, 40))
-    return compose(writer, "(%s + %u)", writer->zero, random_below(chooser, 50));
+    return compose(writer, "(%s + %u)", writer->zero, random_below(chooser, bound));
+  if (!writer->fuel && chance_of(writer, FEATURE_CHARACTER, 4))
+    return RANDOM_ITEM(chooser, characters);
   if (!writer->fuel)
     return !is_portable(writer) && chance(writer, 5)
                ? RANDOM_ITEM(chooser, extremes)
-               : compose(writer, "%u", random_below(chooser, 50));
+               : compose(writer, "%u", random_below(chooser, bound));
   uint32_t roll = random_below(chooser, 100);
   if (roll < 55) return compose(writer, "(%b %s %e)", integer, roll < 35 ? "+" : "-", integer);
   // The portable dialect stays within 32 bits.
@@ -41,12 +45,47 @@ static const Type *some_printable(Writer *writer) {
   return RANDOM_ITEM(&writer->chooser, printable);
 }
 
+// The text of an endless value is long, so that is rare.
+static const Type *some_showable(Writer *writer) {
+  const Type *type = may_look_inside(writer) && chance(writer, 30) ? some_type(writer) : NULL;
+  if (!type || (type_contains(type, 1U << TYPE_FIX) && chance(writer, 80)))
+    return some_printable(writer);
+  if (type->right) note_feature(writer, FEATURE_COMPOSITE_TEXT);
+  return type;
+}
+
 static const char *write_string(Writer *writer) {
   static const char *const literals[] = {"\"\"", "\"a\"", "\"pq\"", "\"z\"", "\"é\"", "\"m\\n\""};
   const Type *string = writer->types->string;
   if (!writer->fuel) return RANDOM_ITEM(&writer->chooser, literals);
   if (chance(writer, 50)) return compose(writer, "(%e ++ %e)", string, string);
-  return compose(writer, "(toString %e)", some_printable(writer));
+  const Type *shown = some_showable(writer);
+  if (!chance_of(writer, FEATURE_INTERPOLATION, 30)) return compose(writer, "(toString %e)", shown);
+  if (chance(writer, 50)) return compose(writer, "\"\\(%e)\"", shown);
+  return compose(writer, "\"(\\(%e)\\\\\\(%e))\"", shown, string);
+}
+
+bool is_comparable(const Type *type) {
+  return !type_contains(type, 1U << TYPE_ARROW | 1U << TYPE_FORALL | 1U << TYPE_VARIABLE |
+                                  1U << TYPE_FIX);
+}
+
+// The second operand is often made from the first, since unrelated values differ at once.
+static const char *write_equality(Writer *writer) {
+  const Type *type = random_type(&writer->chooser, 2);
+  if (!type->right || !is_comparable(type)) return NULL;
+  const Type *wider = some_variant(writer, type, ABOVE);
+  if (!is_comparable(wider)) wider = type;
+  const char *name = fresh_name(writer, "x");
+  const char *symbol = chance(writer, 70) ? "==" : "!=";
+  note_feature(writer, FEATURE_COMPOSITE_EQUALITY);
+  note_cast(writer, type, wider);
+  note_order(writer, wider, type);
+  const char *other = chance(writer, 40) ? compose(writer, "(%s : %t)", name, wider)
+                                         : compose(writer, "%+%e", name, type, wider);
+  bool is_first = chance(writer, 50);
+  return compose(writer, "(let %s = %e in %s %s %s)", name, type, is_first ? name : other, symbol,
+                 is_first ? other : name);
 }
 
 static const char *write_boolean(Writer *writer) {
@@ -57,6 +96,9 @@ static const char *write_boolean(Writer *writer) {
   if (!writer->fuel) return chance(writer, 50) ? "true" : "false";
   if (chance(writer, 25))
     return compose(writer, "(%e %s %e)", boolean, chance(writer, 50) ? "&&" : "||", boolean);
+  const char *equality =
+      may_look_inside(writer) && chance(writer, 60) ? write_equality(writer) : NULL;
+  if (equality) return equality;
   const Type *operand = some_printable(writer);
   return compose(writer, "(%e %s %e)", operand, RANDOM_ITEM(&writer->chooser, comparisons),
                  operand);
@@ -85,12 +127,15 @@ static const char *component(Writer *writer, const Type *type, const Knot *knot)
 static const char *write_lambda(Writer *writer, const Type *type, const Knot *knot) {
   const char *name = fresh_name(writer, "x");
   if (type->parameter->kind == TYPE_FORALL) note_feature(writer, FEATURE_HIGHER_RANK);
-  bind_text(writer, name, type->parameter);
+  bool is_short =
+      type->parameter->kind == TYPE_UNIT && chance_of(writer, FEATURE_UNIT_PARAMETER, 60);
+  bind_text(writer, is_short ? "()" : name, type->parameter);
   writer->sides++;
   const char *body =
       knot ? component(writer, type->result, knot) : compose(writer, "%d", type->result);
   writer->sides--;
   writer->scope.count--;
+  if (is_short) return compose(writer, "(\\() -> %s)", body);
   return compose(writer, "(\\(%s : %t) -> %s)", name, type->parameter, body);
 }
 
@@ -136,7 +181,12 @@ static const char *write_member(Writer *writer, const Type *type, const Knot *kn
 static const char *write_record(Writer *writer, const Type *type, const Knot *knot) {
   if (!knot && may_have_effect(writer) && chance(writer, 12))
     return compose(writer, "(new trait => {%s = %d})", type->name->text, type->field);
-  return compose(writer, "{%s = %s}", type->name->text, component(writer, type->field, knot));
+  const char *label = type->name->text;
+  const char *field = component(writer, type->field, knot);
+  const char *mark = !knot && chance_of(writer, FEATURE_STRICTNESS, 5) ? "!" : "";
+  if (!knot && chance_of(writer, FEATURE_PUN, 3))
+    return compose(writer, "(let %s = %s in {%s})", label, field, label);
+  return compose(writer, "{%s%s = %s}", mark, label, field);
 }
 
 static const char *write_array(Writer *writer, const Type *type, const Knot *knot) {

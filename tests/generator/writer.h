@@ -23,6 +23,14 @@ typedef struct Subject {
   const Type *type;
 } Subject;
 
+// A way out of an escape: its `leave`, or with no type, a cell that holds a function which may
+// leave.
+typedef struct Exit {
+  const char *name;
+  const Type *type;
+  uint32_t sides; // the writer's, where it was made
+} Exit;
+
 typedef struct Writer {
   Chooser chooser;
   Arena *arena;
@@ -38,6 +46,10 @@ typedef struct Writer {
   bool is_order_open; // it is being written again for that reason
   uint32_t sides;     // how many functions and trait fields, which might be merged, are around here
 
+  VECTOR(Exit) exits;
+
+  bool takes_risks; // it puts failing values in random places
+  bool has_small_numbers;
   const char *zero; // a 0 that the optimiser cannot foresee, or NULL
   uint32_t fuel;    // of the expression being written
   Bindings scope;
@@ -61,6 +73,10 @@ void note_cast(Writer *writer, const Type *from, const Type *to);
 bool chance(Writer *writer, uint32_t percent);
 bool may_have_effect(const Writer *writer);
 bool is_portable(const Writer *writer);
+// Whether patterns, `toString` and `==` may be used on a value with parts.
+bool may_look_inside(const Writer *writer);
+// A chance that is never taken in the portable dialect, and that notes the feature if it is.
+bool chance_of(Writer *writer, Feature feature, uint32_t percent);
 const Type *some_type(Writer *writer);
 const Type *some_variant(Writer *writer, const Type *type, Direction direction);
 // Something that may be merged with `type`, or Top.
@@ -84,6 +100,18 @@ void note_order(Writer *writer, const Type *from, const Type *to);
 const char *write_assignment(Writer *writer, const char *cell, const Type *element);
 Rule write_effect, write_side, write_cell;
 
+// escapes.c
+Rule write_escape, write_leave, write_interruption;
+
+// patterns.c
+Rule write_match, write_let_pattern;
+const char *write_cases(Writer *writer, Subject subject, const Type *type);
+
+// groups.c
+Rule write_local_functions, write_tree;
+// Adds definitions, so it may only be used where all that is in scope is global.
+Subject write_later_functions(Writer *writer);
+
 // chains.c
 Subject write_chain(Writer *writer);
 Step write_steps;
@@ -95,10 +123,13 @@ const Type *abstracted(Writer *writer, const Type *type, const Type *part, const
 
 // values.c
 Rule write_value, write_failure;
+// Whether `==` takes the type, and ends on all of its values.
+bool is_comparable(const Type *type);
 
 // uses.c
 Rule write_use;
 Step step_into;
+void note_cases(Writer *writer, const Type *type);
 Subject cast_to(Writer *writer, Subject subject, const Type *type);
 const char *write_observation(Writer *writer, const char *text, const Type *type);
 
@@ -110,5 +141,6 @@ Rule write_loop, write_polymorphic_loop, write_general_loop, write_array_fold, w
 
 // objects.c
 Rule write_object, write_family, write_record_operation;
+Subject write_whole_object(Writer *writer);
 
 #endif
