@@ -104,6 +104,7 @@ static const char *use_leaf(Writer *writer, Subject leaf, const Type *type) {
 // A binding that the seed picks whatever other bindings there are, and likely a recent one.
 static const Binding *some_binding(Writer *writer, const Type *below) {
   uint64_t salt = random_bits(&writer->chooser.state);
+  uint32_t runnable = 1U << TYPE_ARROW | 1U << TYPE_RECORD;
   const Binding *best = NULL;
   uint64_t best_score = 0;
   for (uint32_t i = below ? 0 : writer->sealed; i < writer->scope.count; i++) {
@@ -111,7 +112,7 @@ static const Binding *some_binding(Writer *writer, const Type *below) {
     if (below && !(type_is_subtype(writer->types, binding->type, below) &&
                    may_cast(writer, binding->type, below)))
       continue;
-    if (i < writer->sealed && !is_name(binding)) continue;
+    if (i < writer->sealed && (!is_name(binding) || type_contains(below, runnable))) continue;
     uint64_t state = salt ^ binding->key;
     uint64_t score = random_bits(&state) / (writer->scope.count - i > 2 ? 2 : 1);
     if (score >= best_score) best = binding, best_score = score;
