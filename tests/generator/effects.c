@@ -6,7 +6,8 @@
 void start_log(Writer *writer) {
   writer->log = global_name(writer, "log");
   writer->tally = global_name(writer, "tally");
-  writer->keeps_order = chance(writer, 60);
+  writer->is_about_leaving = chance(writer, 20);
+  writer->keeps_order = writer->is_about_leaving || chance(writer, 60);
   buffer_format(&writer->definitions, "%s = ref \"\";\n", writer->log);
   if (writer->is_order_open) buffer_format(&writer->definitions, "%s = ref 0;\n", writer->tally);
 }

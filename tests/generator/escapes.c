@@ -59,12 +59,31 @@ static const char *write_left_loop(Writer *writer, const char *leave, const Type
   return compose(writer, "%s 0 3 (\\(%s : Int) -> %s) >> %e", loop, i, round, type);
 }
 
+static Subject write_victim(Writer *writer) {
+  return chance(writer, 50) ? write_chain(writer) : write_whole_object(writer);
+}
+
+// A String is often the observation of a value whose functions and fields may leave.
+static const char *write_body(Writer *writer, const char *leave, const Type *type) {
+  uint32_t roll = random_below(&writer->chooser, 100);
+  const char *name = fresh_name(writer, "x");
+  if (roll < 15) return write_left_loop(writer, leave, type);
+  if (roll < 30) {
+    const Type *other = some_type(writer);
+    writer->fuel--;
+    const char *inner = write_escape(writer, other);
+    if (inner) return compose(writer, "let %s = %s in %+%e", name, inner, name, other, type);
+  }
+  if (roll < 50 || type->kind != TYPE_STRING) return write_expression(writer, type);
+  Subject value = write_victim(writer);
+  return compose(writer, "let %s = %s in %o", name, value.text, name, value.type);
+}
+
 const char *write_escape(Writer *writer, const Type *type) {
   if (!may_escape(writer)) return NULL;
   const char *leave = fresh_name(writer, "leave");
   add_exit(writer, leave, type);
-  const char *body =
-      chance(writer, 20) ? write_left_loop(writer, leave, type) : write_expression(writer, type);
+  const char *body = write_body(writer, leave, type);
   writer->exits.count--;
   return compose(writer, "(escape @(%t) (\\%s -> %s))", type, leave, body);
 }
@@ -78,7 +97,7 @@ const char *write_interruption(Writer *writer, const Type *type) {
   const char *leave = fresh_name(writer, "leave");
   const char *name = fresh_name(writer, "x");
   add_exit(writer, trap, NULL);
-  Subject value = chance(writer, 50) ? write_chain(writer) : write_whole_object(writer);
+  Subject value = write_victim(writer);
   writer->exits.count--;
   note_feature(writer, FEATURE_INTERRUPTION);
   const char *spring =
@@ -90,4 +109,10 @@ const char *write_interruption(Writer *writer, const Type *type) {
                  "finally @String (\\() -> %s := (\\() -> ())) (\\() -> %s) ++ %o)",
                  trap, fuse, random_below(&writer->chooser, 3), name, value.text, trap, attempt,
                  name, value.type);
+}
+
+Subject write_left_value(Writer *writer) {
+  const Type *string = writer->types->string;
+  const char *text = (chance(writer, 50) ? write_interruption : write_escape)(writer, string);
+  return (Subject){text ? text : write_value(writer, string), string};
 }

@@ -238,13 +238,14 @@ const char *global_name(Writer *writer, const char *stem) {
 }
 
 static Subject write_definition(Writer *writer) {
+  if (writer->is_about_leaving) return write_left_value(writer);
   if (!is_portable(writer) && chance(writer, 55)) return write_chain(writer);
   const Type *string = writer->types->string;
   uint32_t roll = is_portable(writer) ? 100 : random_below(&writer->chooser, 100);
   if (roll < 8) return write_later_functions(writer);
   const char *text = roll < 16   ? write_tree(writer, string)
                      : roll < 24 ? write_match(writer, string)
-                     : roll < 36 ? write_interruption(writer, string)
+                     : roll < 28 ? write_interruption(writer, string)
                                  : NULL;
   if (text) return (Subject){text, string};
   const Type *type = random_type(&writer->chooser, chance(writer, 20) ? 3 : 2);
@@ -293,7 +294,8 @@ static Writer write_program(Arena *arena, const Recipe *recipe, bool is_order_op
                   writer.zero);
   }
   Buffer result = {.arena = arena};
-  for (uint32_t count = 1 + random_below(&writer.chooser, MOST_DEFINITIONS); count > 0; count--)
+  uint32_t most = writer.is_about_leaving ? 1 : MOST_DEFINITIONS;
+  for (uint32_t count = 1 + random_below(&writer.chooser, most); count > 0; count--)
     add_definition(&writer, &result);
   buffer_add_text(&result, write_log_text(&writer));
   // The printing of results is part of what is compared.

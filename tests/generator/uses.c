@@ -172,7 +172,8 @@ static const char *observe_union(Writer *writer, Subject subject) {
   return compose(writer, "(%s)", text);
 }
 
-// Patterns and `toString` leave some of a value unseen, so they come beside another observation.
+// Patterns, `toString` and `==` leave some of a value unseen, so they come beside another
+// observation.
 static const char *observe_twice(Writer *writer, Subject subject) {
   Subject whole = {fresh_name(writer, "v"), subject.type};
   const char *usual = observe(writer, whole);
@@ -181,12 +182,17 @@ static const char *observe_twice(Writer *writer, Subject subject) {
   const char *other = !is_endless && chance_of(writer, FEATURE_COMPOSITE_TEXT, 65)
                           ? compose(writer, "toString %s", whole.text)
                           : write_cases(writer, whole, writer->types->string);
+  if (is_comparable(subject.type) && chance_of(writer, FEATURE_COMPOSITE_EQUALITY, 50))
+    other = compose(writer, "%s ++ toString (%s == %+%e)", other, whole.text, whole.text,
+                    whole.type, whole.type);
   return compose(writer, "(let %s = %s in %s ++ %s)", whole.text, subject.text, other, usual);
 }
 
 const char *write_observation(Writer *writer, const char *text, const Type *type) {
   Subject subject = {text, type};
-  if (condition_on(writer, subject)) return compose(writer, "(toString %s)", text);
+  if (condition_on(writer, subject))
+    return compose(
+        writer, chance_of(writer, FEATURE_INTERPOLATION, 3) ? "\"\\(%s)\"" : "(toString %s)", text);
   if (type->kind == TYPE_UNIT && !is_portable(writer))
     return compose(writer, "(%s >> \"u\")", text);
   bool has_parts = type->kind == TYPE_OR || type->kind == TYPE_ARRAY ||

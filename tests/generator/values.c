@@ -97,7 +97,7 @@ static const char *write_boolean(Writer *writer) {
   if (chance(writer, 25))
     return compose(writer, "(%e %s %e)", boolean, chance(writer, 50) ? "&&" : "||", boolean);
   const char *equality =
-      may_look_inside(writer) && chance(writer, 60) ? write_equality(writer) : NULL;
+      may_look_inside(writer) && chance(writer, 90) ? write_equality(writer) : NULL;
   if (equality) return equality;
   const Type *operand = some_printable(writer);
   return compose(writer, "(%e %s %e)", operand, RANDOM_ITEM(&writer->chooser, comparisons),

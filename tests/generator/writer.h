@@ -47,6 +47,8 @@ typedef struct Writer {
   uint32_t sides;     // how many functions and trait fields, which might be merged, are around here
 
   VECTOR(Exit) exits;
+  bool
+      is_about_leaving; // it is short, and so likely to keep the order, as leaving a function needs
 
   bool takes_risks; // it puts failing values in random places
   bool has_small_numbers;
@@ -102,6 +104,7 @@ Rule write_effect, write_side, write_cell;
 
 // escapes.c
 Rule write_escape, write_leave, write_interruption;
+Subject write_left_value(Writer *writer);
 
 // patterns.c
 Rule write_match, write_let_pattern;
