@@ -1,5 +1,6 @@
 backend_sources = files(
   '../runtime/route.c',
+  '../runtime/route_suspension.c',
   'analysis/call_graph.c',
   'analysis/counted.c',
   'analysis/demand.c',

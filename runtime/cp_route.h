@@ -36,14 +36,21 @@ typedef enum CpRouteKind {
 // The parts of a closure. The first two are lists, with an item for each side.
 enum { CP_ROUTE_CALLEES, CP_ROUTE_ARGUMENTS, CP_ROUTE_RESULT };
 
-// The converter that needs its operand, and gives CP_ROUTE_TOP whatever that is.
-enum { CP_ROUTE_FORGET };
+// The converters that every program has.
+enum {
+  CP_ROUTE_FORGET = 0,  // needs its operand, and gives CP_ROUTE_TOP whatever that is
+  CP_ROUTE_SUSPEND = 2, // keeps its operand as a route with inputs, to be composed with later ones
+  CP_ROUTE_RESUME,
+  CP_ROUTE_DELAY, // a function of no argument that gives its operand
+  CP_ROUTE_CALL,
+};
 
 typedef struct CpRoute {
   CpRouteKind kind;
   uint32_t index, width, count;
   uint32_t doubts; // the bits of every CP_ROUTE_BOTH within
   uint32_t size;   // its nodes when written out in full; stops at UINT32_MAX
+  bool resumes;    // it has a CP_ROUTE_RESUME that does not wait for a closure to be run
   uint64_t hash;
   const struct CpRoute *parts[];
 } CpRoute;
@@ -58,6 +65,15 @@ typedef struct CpRouter {
 } CpRouter;
 
 CP_INLINE bool cp_route_is_closure(const CpRoute *route) { return route->kind >= CP_ROUTE_THUNK; }
+
+// The arguments and the result of a closure have other inputs than its callees.
+CP_INLINE uint32_t cp_route_parts_in_reach(const CpRoute *route) {
+  return cp_route_is_closure(route) ? 1 : route->count;
+}
+
+CP_INLINE bool cp_route_converts_by(const CpRoute *route, uint32_t converter) {
+  return route->kind == CP_ROUTE_CONVERT && route->index == converter;
+}
 
 CP_INLINE bool cp_route_is_identity(const CpRoute *route) {
   return route->kind == CP_ROUTE_INPUT && route->index == 0;
@@ -102,6 +118,9 @@ const CpRoute *cp_route_final(CpRouter *router, const CpRoute *detached);
 const CpRoute *cp_route_opening(CpRouter *router, const CpRoute *closure, uint32_t input,
                                 uint32_t count);
 
+// The same route, with nothing to suspend or resume before its parts are run.
+const CpRoute *cp_route_runnable(CpRouter *router, const CpRoute *route);
+
 // -- for a running program --
 
 CpRouter *cp_router(void);
@@ -122,6 +141,7 @@ const CpRoute *cp_route_read(const char *text);
       cp_route_opening(cp_router(), cp_to_route(closure), (uint32_t)(input), (uint32_t)(count)))
 #define CP_DETACH_ROUTE(closure) cp_from_route(cp_route_detach(cp_router(), cp_to_route(closure)))
 #define CP_FINAL_ROUTE(closure) cp_from_route(cp_route_final(cp_router(), cp_to_route(closure)))
+#define CP_RUNNABLE_ROUTE(route) cp_from_route(cp_route_runnable(cp_router(), cp_to_route(route)))
 #define CP_SUBSTITUTE_ROUTE(route, inputs)                                                         \
   cp_from_route(cp_route_substitute(cp_router(), cp_to_route(route), cp_to_route(inputs)))
 

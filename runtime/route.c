@@ -62,9 +62,11 @@ const CpRoute *cp_route_finish(CpRouter *router, CpRoute *draft) {
   uint64_t size = 1;
   draft->hash = mix_hash(mix_hash(draft->kind + 1, draft->index), draft->width);
   draft->doubts = draft->kind == CP_ROUTE_BOTH ? draft->index : 0;
+  draft->resumes = cp_route_converts_by(draft, CP_ROUTE_RESUME);
   for (uint32_t i = 0; i < draft->count; i++) {
     draft->hash = mix_hash(draft->hash * 3, draft->parts[i]->hash);
     draft->doubts |= draft->parts[i]->doubts;
+    draft->resumes |= draft->parts[i]->resumes && i < cp_route_parts_in_reach(draft);
     size += draft->parts[i]->size;
   }
   draft->size = size < UINT32_MAX ? (uint32_t)size : UINT32_MAX;
@@ -136,8 +138,7 @@ const CpRoute *cp_route_record(CpRouter *router, CpRoute *draft) {
 
 const CpRoute *cp_route_convert(CpRouter *router, uint32_t converter, const CpRoute *operand) {
   if (operand->kind == CP_ROUTE_MISSING) return operand;
-  if (operand->kind == CP_ROUTE_CONVERT && operand->index == (converter ^ 1))
-    return operand->parts[0];
+  if (cp_route_converts_by(operand, converter ^ 1)) return operand->parts[0];
   return route_around(router, CP_ROUTE_CONVERT, converter, 0, operand);
 }
 
@@ -190,8 +191,7 @@ static const CpRoute *add_side_once(CpRouter *router, RouteSides sides, const Cp
 // Puts each input that the route reads at its own position in `used`.
 static void mark_inputs(const CpRoute *route, CpRoute *used) {
   if (route->kind == CP_ROUTE_INPUT) used->parts[route->index] = route;
-  uint32_t count = cp_route_is_closure(route) ? 1 : route->count;
-  for (uint32_t i = 0; i < count; i++) mark_inputs(route->parts[i], used);
+  for (uint32_t i = 0; i < cp_route_parts_in_reach(route); i++) mark_inputs(route->parts[i], used);
 }
 
 static const CpRoute *finish_closure(CpRouter *router, CpRouteKind kind, const CpRoute *callees,
@@ -280,8 +280,18 @@ static const CpRoute *both_closures(CpRouter *router, const CpRoute *first, cons
                           cp_route_both(router, left, right, doubt));
 }
 
+static const CpRoute *both_suspended(CpRouter *router, const CpRoute *first, const CpRoute *second,
+                                     uint32_t doubt) {
+  const CpRoute *both = cp_route_both(router, cp_route_convert(router, CP_ROUTE_RESUME, first),
+                                      cp_route_convert(router, CP_ROUTE_RESUME, second), doubt);
+  return cp_route_convert(router, CP_ROUTE_SUSPEND, both);
+}
+
 static const CpRoute *both_anew(CpRouter *router, const CpRoute *first, const CpRoute *second,
                                 uint32_t doubt) {
+  if (cp_route_converts_by(first, CP_ROUTE_SUSPEND) ||
+      cp_route_converts_by(second, CP_ROUTE_SUSPEND))
+    return both_suspended(router, first, second, doubt);
   if (first->kind == CP_ROUTE_CONVERT && second->kind == CP_ROUTE_CONVERT &&
       first->index == second->index) {
     if (first->index == CP_ROUTE_FORGET) return first;

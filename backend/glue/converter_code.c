@@ -32,6 +32,10 @@ static Value *convert_elements(Glue *glue, Builder at, const Converter *converte
   return converted;
 }
 
+static Value *delay(Builder at, Value *value) {
+  return build_function(at, NULL, build_end(build_inside(at), value));
+}
+
 Value *glue_convert(Glue *glue, Builder at, const Converter *converter, Value *operand) {
   at.origin = ORIGIN_CAST;
   switch (converter->kind) {
@@ -39,6 +43,8 @@ Value *glue_convert(Glue *glue, Builder at, const Converter *converter, Value *o
   case CONVERTER_MATCH: return build_call(at, match_function(glue, at, converter), operand);
   case CONVERTER_ARRAY: return convert_elements(glue, at, converter, operand);
   case CONVERTER_CELL: return glue_cell_view(glue, at, operand, converter);
+  case CONVERTER_DELAY: return delay(at, operand);
+  case CONVERTER_CALL: return build_call(at, operand, NULL);
   case CONVERTER_SEALED: break;
   }
   if (converter->route->kind == CP_ROUTE_TOP) return constant_nothing(at.program);

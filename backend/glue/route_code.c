@@ -102,7 +102,7 @@ static Value *run_anew(Run *run, const Route *route) {
 static Value *run_route(Run *run, const Route *route) {
   if (route->count == 0) return run_anew(run, route);
   void **done = map_place(run->glue->arena, &run->done, MAP_KEY(route));
-  if (!*done) *done = run_anew(run, route);
+  if (!*done) *done = run_anew(run, cp_route_runnable(&run->glue->routes->router, route));
   return *done;
 }
 

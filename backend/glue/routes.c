@@ -11,6 +11,10 @@ void routes_start(Routes *routes, void (*on_exhaustion)(void)) {
   *routes = (Routes){.arena = {.on_exhaustion = on_exhaustion},
                      .router = {allocate_in, &routes->arena, REMEMBERED_ROUTES, NULL}};
   routes_new_converters(routes)[CP_ROUTE_FORGET].route = route_top(routes);
+  routes_new_converters(routes); // cp_route_runnable leaves no suspension to be given code
+  Converter *pair = routes_new_converters(routes);
+  pair[0].kind = CONVERTER_DELAY;
+  pair[1].kind = CONVERTER_CALL;
 }
 
 Converter *routes_new_converters(Routes *routes) {
@@ -74,8 +78,7 @@ const Route *route_wrapper(Routes *routes, CpRouteKind kind, const Route *argume
 }
 
 bool route_reads_input(const Route *route) {
-  uint32_t count = cp_route_is_closure(route) ? 1 : route->count;
-  for (uint32_t i = 0; i < count; i++)
+  for (uint32_t i = 0; i < cp_route_parts_in_reach(route); i++)
     if (route_reads_input(route->parts[i])) return true;
   return route->kind == CP_ROUTE_INPUT;
 }
@@ -93,8 +96,9 @@ static void consume(Consumption *use, const Route *route);
 static void consume_field(Consumption *use, const Route *field) {
   void **count = map_place(&use->scratch, &use->field_counts, MAP_KEY(field->parts[0]));
   if (!*count) *count = ARENA_NEW(&use->scratch, uint32_t);
-  if (++*(uint32_t *)*count == field->width || field->parts[0]->kind == CP_ROUTE_CONVERT)
-    consume(use, field->parts[0]);
+  const Route *record = field->parts[0];
+  bool needs_all = record->kind == CP_ROUTE_CONVERT && record->index != CP_ROUTE_RESUME;
+  if (++*(uint32_t *)*count == field->width || needs_all) consume(use, record);
 }
 
 static void consume(Consumption *use, const Route *route) {
@@ -130,6 +134,6 @@ bool route_is_partial(Routes *routes, const Route *closure, uint32_t side) {
 }
 
 bool route_must_open(Routes *routes, const Route *closure, uint32_t side, bool callee_repeats) {
-  return route_is_partial(routes, closure, side) ||
+  return route_may_suspend(routes, closure) || route_is_partial(routes, closure, side) ||
          (callee_repeats && !cp_route_is_identity(closure->parts[CP_ROUTE_ARGUMENTS]->parts[side]));
 }

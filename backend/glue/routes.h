@@ -22,6 +22,8 @@ typedef enum ConverterKind {
   CONVERTER_MATCH,  // the arm for the member of the union that `route` finds
   CONVERTER_ARRAY,  // `route` on each element
   CONVERTER_CELL,   // `route` on what is read, and `write` on what is written
+  CONVERTER_DELAY,
+  CONVERTER_CALL,
 } ConverterKind;
 
 typedef struct Converter {
@@ -38,6 +40,7 @@ typedef struct Routes {
   VECTOR(Converter *) converters;
   Map partial;
   bool has_cell_views;
+  bool suspends; // intersections with an opaque part are suspended (backend/lower/layout.h)
 } Routes;
 
 // The table must then stay where it is. Freeing its arena ends it.
@@ -74,6 +77,11 @@ bool route_reads_input(const Route *route);
 // Whether a closure leaves some of the result of this side unused. If the callee is a merge, the
 // closure may then have to drop some of it.
 bool route_is_partial(Routes *routes, const Route *closure, uint32_t side);
+
+// Whether this closure may be a suspended value, or resume one.
+static inline bool route_may_suspend(const Routes *routes, const Route *closure) {
+  return routes->suspends && closure->kind == CP_ROUTE_FORALL;
+}
 
 // Whether taking the callee of this side apart can change what runs. A callee that calls one
 // function twice may be given equal arguments for both calls.

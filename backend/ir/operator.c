@@ -97,6 +97,7 @@ static const OperatorInfo operators[] = {
   [OPERATOR_ROUTE_OPENING]         = {"route_opening",         "CP_ROUTE_OPENING($0, $1, $2)",     ROUTE,   {ROUTE, INTEGER},   PARTIAL, LONG},
   [OPERATOR_DETACH_ROUTE]          = {"detach_route",          "CP_DETACH_ROUTE($0)",              ROUTE,   {ROUTE},            PARTIAL, LONG},
   [OPERATOR_FINAL_ROUTE]           = {"final_route",           "CP_FINAL_ROUTE($0)",               ROUTE,   {ROUTE},            PARTIAL, LONG},
+  [OPERATOR_RUNNABLE_ROUTE]        = {"runnable_route",        "CP_RUNNABLE_ROUTE($0)",            ROUTE,   {ROUTE},            PARTIAL, LONG},
   [OPERATOR_SUBSTITUTE_ROUTE]      = {"substitute_route",      "CP_SUBSTITUTE_ROUTE($0, $1)",      ROUTE,   {ROUTE, ROUTE},     PARTIAL, LONG},
   [OPERATOR_SPEND_FUEL]            = {"spend_fuel",            "cp_spend_fuel($0)",                INTEGER, {INTEGER},          EFFECT,  1},
   [OPERATOR_BURN]                  = {"burn",                  "cp_burn($0)",                      INTEGER, {INTEGER},          EFFECT,  1},

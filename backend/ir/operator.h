@@ -97,6 +97,7 @@ typedef enum Operator {
   OPERATOR_ROUTE_OPENING,
   OPERATOR_DETACH_ROUTE,
   OPERATOR_FINAL_ROUTE,
+  OPERATOR_RUNNABLE_ROUTE,
   OPERATOR_SUBSTITUTE_ROUTE,
   OPERATOR_SPEND_FUEL, // whether there is any left
   OPERATOR_BURN,       // the fuel of a trial

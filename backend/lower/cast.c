@@ -21,8 +21,9 @@ Value *lower_invention(Lowering *lowering, Builder at, const Type *type) {
 }
 
 // The operands of a merge, however deeply they are nested. A record is never built just to be
-// taken apart: its input is its field.
+// taken apart: its input is its field. But the inputs of a suspended value must be evaluated.
 typedef struct Operands {
+  bool is_suspended;
   Types types;
   RouteList routes;
   Values inputs;
@@ -34,10 +35,11 @@ static void add_operands(Lowering *lowering, Builder at, Operands *operands, con
     VECTOR_EACH (Term *const, each, term->operands) add_operands(lowering, at, operands, *each);
     return;
   }
-  Value *input = (term->kind == TERM_RECORD ? lower_field : lower)(lowering, at, term);
+  bool is_field = term->kind == TERM_RECORD && !operands->is_suspended;
+  Value *input = (is_field ? lower_field : lower)(lowering, at, term);
   if (term->type == lowering->types->top) return;
   const Route *route = route_input(routes, operands->inputs.count);
-  if (term->kind == TERM_RECORD) route = route_record(routes, (RouteList){&route, 1, 1});
+  if (is_field) route = route_record(routes, (RouteList){&route, 1, 1});
   VECTOR_PUSH(&routes->arena, &operands->types, term->type);
   VECTOR_PUSH(&routes->arena, &operands->routes, route);
   VECTOR_PUSH(&routes->arena, &operands->inputs, input);
@@ -50,7 +52,9 @@ static bool is_record_literal(const Term *term) {
 }
 
 Value *lower_merge(Lowering *lowering, Builder at, const Term *term) {
-  Operands operands = {0};
+  Operands operands = {.is_suspended = lowering->glue.routes->suspends &&
+                                       layout_is_suspended(lowering->glue.routes,
+                                                           lowering_layout(lowering, term->type))};
   add_operands(lowering, at, &operands, term);
   if (!is_record_literal(term)) at.origin = ORIGIN_MERGE;
   PlanTable *plans = &lowering->plans;
@@ -63,7 +67,8 @@ Value *lower_project(Lowering *lowering, Builder at, const Term *term) {
   Value *record = lower(lowering, at, term->body);
   const Route *route =
       plan_projection(&lowering->plans, term->body->type, term->label, lowering->scope);
-  if (route->kind != CP_ROUTE_FIELD) return lower_route(lowering, at, route, record);
+  if (route->kind != CP_ROUTE_FIELD || route->resumes)
+    return lower_route(lowering, at, route, record);
   Value *field = build_field(at, record, route->index);
   field->name = term->label->text;
   return build_force(at, field);

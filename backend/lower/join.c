@@ -33,6 +33,14 @@ static void add_source(Joining *joining, uint32_t target, const Entry *entry) {
   VECTOR_PUSH(arena, &junction->sources, entry->position);
 }
 
+static void count_meetings(Join *join, const Junction *junction, SlotKind kind) {
+  if (kind != SLOT_LABEL) join->meetings += junction->sources.count - 1;
+  join->meetings += junction->content->meetings;
+  join->input_meetings += junction->content->input_meetings;
+  if (junction->input)
+    join->input_meetings += junction->input->meetings + junction->input->input_meetings;
+}
+
 static void join_insides(Joining *joining, uint32_t target, Entries run) {
   LayoutTable *table = joining->table;
   Layouts inputs = {0};
@@ -45,6 +53,7 @@ static void join_insides(Joining *joining, uint32_t target, Entries run) {
   junction->content = join_as(table, contents, joining->is_input);
   junction->input = inputs.count ? join_as(table, inputs, true) : NULL;
   Slot slot = *run.items[0].slot;
+  count_meetings(joining->join, junction, slot.kind);
   slot.content = junction->content->layout;
   slot.input = inputs.count ? junction->input->layout : NULL;
   joining->slots.items[target] = slot_new(table, slot);

@@ -21,6 +21,8 @@ typedef struct Join {
   const Layout *layout;
   Junction *junctions;
   Spot **targets; // by operand and slot
+  // How many functions go into the closure of another, in the whole and in its parameters.
+  uint32_t meetings, input_meetings;
 } Join;
 
 const Join *join_layouts(LayoutTable *table, Layouts operands);
@@ -39,6 +41,8 @@ const Route *join_select(JoinRoutes *table, const Join *join, uint32_t operand);
 // To the whole, from a route for each operand. Where two of them give different values for a slot
 // that they share, the route has the kind of that slot among its doubts.
 const Route *join_merge(JoinRoutes *table, const Join *join, RouteList operands);
+
+bool layout_is_suspended(const Routes *routes, const Layout *layout);
 
 // The value of one slot, and a value from those of its slots.
 const Route *route_to_slot(Routes *routes, const Route *value, const Layout *layout, uint32_t slot);

@@ -7,15 +7,26 @@ CpRouteKind slot_closure_kind(const Slot *slot) {
   return slot->kind == SLOT_FORALL ? CP_ROUTE_FORALL : CP_ROUTE_FUNCTION;
 }
 
+bool layout_is_suspended(const Routes *routes, const Layout *layout) {
+  Slots slots = layout->slots;
+  return routes->suspends && slots.count > 1 && slots.items[slots.count - 1]->kind >= SLOT_OPAQUE;
+}
+
 const Route *route_to_slot(Routes *routes, const Route *value, const Layout *layout,
                            uint32_t slot) {
   if (layout_bare_slot(layout)) return value;
+  if (layout_is_suspended(routes, layout))
+    value = cp_route_convert(&routes->router, CP_ROUTE_RESUME, value);
   return cp_route_field(&routes->router, value, slot, layout->slots.count);
 }
 
 const Route *route_from_slots(Routes *routes, const Layout *layout, RouteList slots) {
   if (slots.count == 0) return route_top(routes);
-  return layout_bare_slot(layout) ? slots.items[0] : route_record(routes, slots);
+  if (layout_bare_slot(layout)) return slots.items[0];
+  const Route *record = route_record(routes, slots);
+  return layout_is_suspended(routes, layout)
+             ? cp_route_convert(&routes->router, CP_ROUTE_SUSPEND, record)
+             : record;
 }
 
 static void **place_for(JoinRoutes *table, Map *map, const Join *join, uint32_t operand) {

@@ -21,6 +21,10 @@
 // Where code is not specialised, its type variable is an opaque slot, for a value of any layout.
 // Slots are ordered by their structure, with variables by the age of their binders, so opening a
 // binder with a new opaque variable moves no slot.
+//
+// One function may supply both an opaque slot and another, and must run once when they meet again.
+// If a program may do that, lowering starts again with such intersections *suspended*: the value is
+// the route that would make the record, which still shows what the slots have in common.
 #ifndef CPC_BACKEND_LOWER_LAYOUT_H
 #define CPC_BACKEND_LOWER_LAYOUT_H
 

@@ -236,28 +236,36 @@ static void print_result(Lowering *lowering, Builder at, Value *result, const Ty
   build_operation(at, OPERATOR_PRINT, result, NULL);
 }
 
-// Gives the kinds of slot that turn out to have to be plural.
-static SlotKinds lower_with(Program *program, Routes *routes, TypeTable *types, const Term *term,
-                            const BackendOptions *options, SlotKinds plural) {
+// What few programs need, and is known only once lowering has done without it.
+typedef struct Needs {
+  SlotKinds plural;
+  bool suspends;
+} Needs;
+
+static Needs lower_with(Program *program, Routes *routes, TypeTable *types, const Term *term,
+                        const BackendOptions *options, Needs needs) {
+  routes->suspends = needs.suspends;
   Builder at = build_inside((Builder){.program = program, .span = term->span});
   program->body = at.block;
   Lowering lowering = {.glue = glue_start(routes, program, options->statistics),
-                       .plans = plan_table(types, routes, plural),
+                       .plans = plan_table(types, routes, needs.plural),
                        .types = types};
   print_result(&lowering, at, lower(&lowering, at, term), term->type, options->raw);
   glue_finish_cells(&lowering.glue);
   if (lowering.has_top_like_argument && lowering.has_generic_effect)
-    plural |= slot_kind_bit(SLOT_TOP);
-  return plural | lowering.plans.doubts;
+    needs.plural |= slot_kind_bit(SLOT_TOP);
+  needs.plural |= lowering.plans.doubts;
+  needs.suspends |= lowering.plans.splits && lowering.plans.rejoins;
+  return needs;
 }
 
 void lower_program(Program *program, Routes *routes, TypeTable *types, const Term *term,
                    const BackendOptions *options) {
-  for (SlotKinds plural = 0;;) {
+  for (Needs needs = {0};;) {
     routes_start(routes, program->constants->on_exhaustion);
-    SlotKinds needed = lower_with(program, routes, types, term, options, plural);
-    if (needed == plural) return;
-    plural = needed;
+    Needs found = lower_with(program, routes, types, term, options, needs);
+    if (found.plural == needs.plural && found.suspends == needs.suspends) return;
+    needs = found;
     arena_free(&routes->arena);
     arena_free(&program->arena);
     program->value_count = program->statement_count = 0;

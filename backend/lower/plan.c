@@ -124,8 +124,18 @@ static const Route *plan_leaf_to_leaf(Planner planner, const Type *sub, const Ty
   return route_identity(planner.routes);
 }
 
+static void note_split_functions(Planner planner, const Type *type) {
+  PlanTable *table = planner.table;
+  const Join *before = join_of_leaves(table, type, planner.from);
+  const Join *after = join_of_leaves(table, type, planner.to);
+  bool parameters_differ = before->input_meetings != after->input_meetings;
+  table->splits |= parameters_differ || before->meetings > after->meetings;
+  table->rejoins |= parameters_differ || before->meetings < after->meetings;
+}
+
 static const Route *convert_leaves(Planner planner, const Type *type) {
   if (type->kind != TYPE_AND) return plan_leaf_to_leaf(planner, type, type);
+  note_split_functions(planner, type);
   Pieces pieces = {0};
   for (uint32_t i = 0; i < type->width; i++) {
     const Type *leaf = leaf_of(planner, type, i);

@@ -15,6 +15,7 @@ typedef struct PlanTable {
   Map plans, leaf_joins, converters, injections, differing, inventions;
   VECTOR(void **) trail; // the places in `plans` that have been filled, oldest first
   SlotKinds doubts;      // of the routes within converters
+  bool splits, rejoins;  // whether a conversion does so to a function, for an opaque part
 } PlanTable;
 
 PlanTable plan_table(TypeTable *types, Routes *routes, SlotKinds plural);

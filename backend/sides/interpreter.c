@@ -105,6 +105,7 @@ static Value *evaluate_kind(void *context, Builder at, uint32_t position) {
 }
 
 static Value *evaluate_body(Interpreter *self, Builder at) {
+  if (self->glue->routes->suspends) self->route = ask(at, OPERATOR_RUNNABLE_ROUTE, self->route);
   Tags kinds = {(uint32_t *)evaluated_kinds, sizeof evaluated_kinds / sizeof(uint32_t), 0};
   return by_kind(self, at, self->route, kinds, evaluate_kind);
 }
@@ -269,6 +270,8 @@ static void find_needs(Interpreter *self, RouteList nodes) {
     if ((*node)->kind == CP_ROUTE_RECORD) is_width[(*node)->count] = true;
     if ((*node)->kind == CP_ROUTE_CONVERT) is_used[(*node)->index] = true;
   }
+  is_used[CP_ROUTE_SUSPEND] = is_used[CP_ROUTE_RESUME] = false;
+  is_used[CP_ROUTE_DELAY] = is_used[CP_ROUTE_CALL] = self->glue->routes->suspends;
   for (uint32_t i = 0; i < widest; i++) VECTOR_PUSH(arena, &self->fields, i);
   self->widths = indices_marked(arena, is_width, widest + 1);
   self->converters = indices_marked(arena, is_used, converters);

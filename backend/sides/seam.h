@@ -18,6 +18,7 @@ typedef struct Seam {
   bool *is_plain;          // by side: the callee is not one that would have to be taken apart
   bool is_delegating;      // its code leaves the work to a seam within it
   bool is_circular;        // it is made in a loop that wraps closures again and again
+  bool may_suspend;
   bool is_kept;
   // By the last analysis.
   Pool *pool, **callee_pools;

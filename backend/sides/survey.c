@@ -15,6 +15,7 @@ Seam *survey_add_seam(Survey *survey, Statement *closure) {
   Arena *arena = survey->glue.arena;
   Seam *seam = ARENA_NEW(arena, Seam);
   *seam = (Seam){closure, seam, ARENA_ARRAY(arena, bool, closure->operands.count),
+                 .may_suspend = route_may_suspend(survey->glue.routes, closure->route),
                  .callee_pools = ARENA_ARRAY(arena, Pool *, closure->operands.count)};
   for (uint32_t side = 0; side < closure->operands.count; side++)
     seam->is_plain[side] = is_plain_at_sight(closure, statement_operand(closure, side));
@@ -94,7 +95,8 @@ static void mark_circular(Survey *survey) {
 bool seam_is_divisible(const Seam *seam) {
   uint32_t sides = seam->closure->operands.count;
   if (sides != 1) return sides > 1;
-  return seam->is_circular || (!seam->is_plain[0] && seam->callee_pools[0]->is_divisible);
+  return seam->is_circular || seam->may_suspend ||
+         (!seam->is_plain[0] && seam->callee_pools[0]->is_divisible);
 }
 
 static void make_divisible(Pool *pool) {

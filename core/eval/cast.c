@@ -187,7 +187,7 @@ static Value *cast_by_rule(Evaluator *evaluator, Typed from, const Type *to) {
   if (supply->member) {
     TRACE(evaluator, "Cast-or", "%v ↪ %t", from.value, to);
     Value *member = cast_typed(evaluator, from, supply->member);
-    return injected(evaluator, member, to, supply->member_index);
+    return value_set_apart(evaluator, injected(evaluator, member, to, supply->member_index));
   }
   if (supply->stand_in) return cast_typed(evaluator, (Typed){evaluator->top, supply->stand_in}, to);
   if (supply->is_folded) return cast_into_fold(evaluator, from, to);

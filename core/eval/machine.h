@@ -115,6 +115,8 @@ Typed select_leaves(Evaluator *evaluator, Typed merge, Positions leaves);
 Value *value_occurring(Evaluator *evaluator, Value *value, uint32_t occurrence);
 // A part that is taken out of a value carries that value's occurrence with it.
 Value *part_of(Evaluator *evaluator, const Value *whole, Value *part);
+// The value with a new occurrence, so that none of its functions is one call with a copy elsewhere.
+Value *value_set_apart(Evaluator *evaluator, Value *value);
 // A later operand of a merge, with an occurrence of its own if it needs one.
 Value *value_merged(Evaluator *evaluator, const Term *merge, Value *operand);
 // Tells apart the casts of an argument that can give different values.

@@ -3,9 +3,9 @@
 // halves different arguments, and then each runs.
 //
 // So a value has an occurrence, a number that counts for all of its parts. A merge that the program
-// wrote adds a new one to each later operand, and a cast adds none. Two copies of a closure are one
-// call if the occurrences on the way to them, and the choices made for their arguments, add up
-// alike.
+// wrote adds a new one to each later operand, and a cast adds one only to what it puts in a union.
+// Two copies of a closure are one call if the occurrences on the way to them, and the choices made
+// for their arguments, add up alike.
 #include "core/eval/machine.h"
 
 #include "core/parts.h"
@@ -31,11 +31,15 @@ Value *part_of(Evaluator *evaluator, const Value *whole, Value *part) {
   return value_occurring(evaluator, part, whole->occurrence);
 }
 
+Value *value_set_apart(Evaluator *evaluator, Value *value) {
+  return value_occurring(evaluator, value, scattered(++evaluator->occurrences));
+}
+
 // Most merges are of records with different labels, whose parts no application takes together.
 Value *value_merged(Evaluator *evaluator, const Term *merge, Value *operand) {
   const Parts *parts = type_parts(evaluator->types, merge->type);
   if (parts->fields.count == type_width(merge->type, TYPE_AND)) return operand;
-  return value_occurring(evaluator, operand, scattered(++evaluator->occurrences));
+  return value_set_apart(evaluator, operand);
 }
 
 static uint32_t choices_within(Evaluator *evaluator, const Type *from, const Type *to) {
