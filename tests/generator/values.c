@@ -152,6 +152,16 @@ static const char *write_type_lambda(Writer *writer, const Type *type, const Kno
   return compose(writer, "(/\\(%t * %t). %s)", variable, type->constraint, body);
 }
 
+// The one function or field that splits into these two, or else their intersection.
+static const Type *unsplit(TypeTable *types, const Type *left, const Type *right) {
+  bool is_alike =
+      left->kind == right->kind &&
+      (left->kind == TYPE_RECORD ? left->name == right->name
+                                 : left->kind == TYPE_ARROW && left->parameter == right->parameter);
+  return is_alike ? type_with_right(types, left, unsplit(types, left->right, right->right))
+                  : type_and(types, left, right);
+}
+
 static const char *write_merge(Writer *writer, const Type *type, const Knot *knot) {
   if (!may_merge(&writer->chooser, type->left, type->right)) {
     const Type *source =
@@ -162,6 +172,9 @@ static const char *write_merge(Writer *writer, const Type *type, const Knot *kno
     note_feature(writer, FEATURE_OVERLAP);
     return cast_to(writer, (Subject){component(writer, source, knot), source}, type).text;
   }
+  const Type *whole = unsplit(writer->types, type->left, type->right);
+  if (whole != type && !knot && is_buildable(&writer->chooser, whole) && chance(writer, 30))
+    return cast_to(writer, (Subject){component(writer, whole, knot), whole}, type).text;
   const char *left = component(writer, type->left, knot);
   const char *merge = compose(writer, "(%s , %s)", left, component(writer, type->right, knot));
   bool drops_top = type->left == writer->types->top || type->right == writer->types->top;
