@@ -16,6 +16,9 @@
 // With the collector's own choice, a short program spends most of its time collecting.
 enum { FIRST_HEAP_SIZE = 16 << 20 };
 
+// The language promises five million levels of recursion, or of suspended values.
+enum { MOST_CALLS = 6 * 1000 * 1000 };
+
 static void start_collector(void) {
   if (GC_is_init_called()) return;
   // The caller's thread need not be the first one.
@@ -37,6 +40,7 @@ Evaluator *evaluator_new(TypeTable *types, const EvalOptions *options) {
                            .options = *options,
                            .arena = {.on_exhaustion = types->arena->on_exhaustion},
                            .text = {.arena = &evaluator->arena}};
+  if (!options->most_calls) evaluator->options.most_calls = MOST_CALLS;
   evaluator->top = arena_copy(&evaluator->arena, &(Value){.kind = VALUE_TOP}, sizeof(Value));
   evaluator->unit = arena_copy(&evaluator->arena, &(Value){.kind = VALUE_UNIT}, sizeof(Value));
   for (int truth = 0; truth < 2; truth++) {

@@ -18,6 +18,14 @@ typedef struct ForeignValue {
   size_t length;
 } ForeignValue;
 
+typedef enum EvalStatus { EVAL_DONE, EVAL_FAILED, EVAL_INTERRUPTED } EvalStatus;
+
+typedef struct EvalOutcome {
+  EvalStatus status;
+  const char *message; // of a failure, such as "division by zero"; lasts until the next call
+  Span span;           // of a failure; nowhere for "stack overflow" and "out of memory"
+} EvalOutcome;
+
 // Every member may be left zero.
 typedef struct EvalOptions {
   bool raw; // write a result that is a string as it is
@@ -27,18 +35,13 @@ typedef struct EvalOptions {
                               ForeignValue *result);
   // Is told of each step: the rule's name in the papers, what it did, and how deep it is nested.
   void (*trace)(void *context, const char *rule, const char *step, uint32_t depth);
+  // For a system without longjmp: takes every outcome but EVAL_DONE, and does not return.
+  void (*on_failure)(void *context, EvalOutcome outcome);
   void *context;
+  uint32_t most_calls; // a lower limit on the depth of recursion, of 1,000 or more
   // Evaluation stops soon after this becomes non-zero. The caller clears it.
   const volatile sig_atomic_t *interrupt;
 } EvalOptions;
-
-typedef enum EvalStatus { EVAL_DONE, EVAL_FAILED, EVAL_INTERRUPTED } EvalStatus;
-
-typedef struct EvalOutcome {
-  EvalStatus status;
-  const char *message; // of a failure, such as "division by zero"; lasts until the next call
-  Span span;           // of a failure; nowhere for "stack overflow" and "out of memory"
-} EvalOutcome;
 
 // Holds definitions and cells from one call to the next, also after a failure or an interruption.
 // The terms that it is given must outlive it.

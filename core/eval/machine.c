@@ -5,8 +5,7 @@
 #include "core/escape.h"
 #include "core/parts.h"
 
-// The language promises five million levels of recursion, or of suspended values.
-enum { MOST_CALLS = 6 * 1000 * 1000, MOST_FRAMES = 48 * 1000 * 1000, SEGMENT_SIZE = 1000 };
+enum { FRAMES_FOR_A_CALL = 8, SEGMENT_SIZE = 1000 };
 
 typedef struct Segment {
   struct Segment *below;
@@ -22,7 +21,7 @@ _Noreturn static void overflow(Evaluator *evaluator) {
 void machine_push(Evaluator *evaluator, Frame frame) {
   uint32_t slot = evaluator->depth % SEGMENT_SIZE;
   if (slot == 0) {
-    if (evaluator->depth == MOST_FRAMES) overflow(evaluator);
+    if (evaluator->depth / FRAMES_FOR_A_CALL >= evaluator->options.most_calls) overflow(evaluator);
     Segment *segment =
         evaluator->spare ? evaluator->spare : heap_copy(evaluator, NULL, sizeof *segment);
     segment->below = evaluator->segment;
@@ -59,7 +58,7 @@ void machine_call(Evaluator *evaluator, const Term *body, const Environment *env
   Frame *caller = &evaluator->segment->frames[(evaluator->depth - 1) % SEGMENT_SIZE];
   evaluator->calls += !caller->awaits_call;
   caller->awaits_call = true;
-  if (evaluator->calls > MOST_CALLS) overflow(evaluator);
+  if (evaluator->calls > evaluator->options.most_calls) overflow(evaluator);
 }
 
 void machine_give(Evaluator *evaluator, Value *value) {
@@ -157,6 +156,8 @@ void machine_unwind(Evaluator *evaluator, const Term *unwinding) {
 }
 
 _Noreturn static void abandon(Evaluator *evaluator, EvalOutcome outcome) {
+  const EvalOptions *options = &evaluator->options;
+  if (options->on_failure) options->on_failure(options->context, outcome);
   while (evaluator->depth) discard(evaluator);
   machine_give(evaluator, NULL);
   evaluator->cast_depth = 0;
