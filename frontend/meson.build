@@ -5,6 +5,7 @@ subdir('dialects')
 
 frontend_sources = files(
   'assist/completion.c',
+  'assist/describe.c',
   'assist/display.c',
   'assist/effects.c',
   'assist/name_role.c',

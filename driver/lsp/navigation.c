@@ -2,22 +2,14 @@
 #include "driver/lsp/navigation.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #include "driver/system/text.h"
+#include "frontend/assist/describe.h"
 #include "frontend/assist/outline.h"
 
-// A field's span may be a whole method pattern, of which the name is only a part.
 static Location locate_name(const Analysis *analysis, Span span, const Symbol *name) {
   Location location = locate(analysis, span);
-  if (!location.uri) return location;
-  const char *text = location.span.source->text;
-  const char *found = memmem(text + location.span.start, location.span.end - location.span.start,
-                             name->text, name->length);
-  if (found) {
-    location.span.start = (uint32_t)(found - text);
-    location.span.end = location.span.start + name->length;
-  }
+  if (location.uri) location.span = span_of_name(location.span, name);
   return location;
 }
 
