@@ -1,25 +1,13 @@
-// Finds a C function by name, and calls it through libffi with the values that compiled code would
-// pass: the runtime's own strings if the name starts with cp_, and C strings otherwise.
+// Finds a C function by name, and calls it through libffi.
 #include "driver/stages/foreign_call.h"
 
 #include <dlfcn.h>
 #include <ffi.h>
-#include <gc/gc.h>
 #include <setjmp.h>
-#include <string.h>
 
+#include "driver/stages/foreign_value.h"
 #include "driver/system/text.h"
 #include "runtime/cp_program.h"
-
-enum { MOST_PARAMETERS = 127, REMEMBERED_STRINGS = 16, SHORTEST_REMEMBERED = 128 };
-
-typedef union CValue {
-  int64_t integer;
-  double real;
-  bool boolean;
-  const void *pointer;
-  ffi_arg widened; // how libffi returns what is narrower than a register
-} CValue;
 
 typedef struct CFunction {
   CpCode code;
@@ -43,32 +31,6 @@ static CFunction find_function(const char *name) {
   return (CFunction){(CpSlot){.pointer = address}.code, knows_runtime};
 }
 
-static CpString *borrowed_string(const ForeignValue *value) {
-  return cp_string_borrow(value->length ? value->bytes : "", value->length);
-}
-
-// A long string remembers where its characters are, so a loop over one must meet the same
-// CpString each time. The most recent comes first.
-static CpString *runtime_string(const ForeignValue *value) {
-  static struct Remembered {
-    const char *bytes;
-    CpString *string;
-    const void *block; // keeps the bytes alive
-  } recent[REMEMBERED_STRINGS];
-  if (value->length < SHORTEST_REMEMBERED) return borrowed_string(value);
-  size_t at = 0;
-  for (; at < REMEMBERED_STRINGS; at++)
-    if (recent[at].bytes == value->bytes && cp_string_length(recent[at].string) == value->length)
-      break;
-  struct Remembered found = at < REMEMBERED_STRINGS
-                                ? recent[at]
-                                : (struct Remembered){value->bytes, borrowed_string(value),
-                                                      GC_base((void *)value->bytes)};
-  memmove(recent + 1, recent, (at < REMEMBERED_STRINGS ? at : at - 1) * sizeof *recent);
-  recent[0] = found;
-  return found.string;
-}
-
 static ffi_type *c_type_of(const Type *type) {
   if (type->kind == TYPE_INT) return &ffi_type_sint64;
   if (type->kind == TYPE_DOUBLE) return &ffi_type_double;
@@ -76,42 +38,24 @@ static ffi_type *c_type_of(const Type *type) {
   return type->kind == TYPE_STRING ? &ffi_type_pointer : &ffi_type_void;
 }
 
-static CValue to_c(CFunction function, const Type *type, const ForeignValue *value) {
-  if (type->kind == TYPE_INT) return (CValue){.integer = value->integer};
-  if (type->kind == TYPE_DOUBLE) return (CValue){.real = value->real};
-  if (type->kind == TYPE_BOOL) return (CValue){.boolean = value->boolean};
-  if (function.knows_runtime) return (CValue){.pointer = runtime_string(value)};
-  return (CValue){.pointer = cp_string_to_c(borrowed_string(value))};
-}
-
-static ForeignValue from_c(CFunction function, const Type *type, CValue value) {
-  if (type->kind == TYPE_INT) return (ForeignValue){.integer = value.integer};
-  if (type->kind == TYPE_DOUBLE) return (ForeignValue){.real = value.real};
-  if (type->kind == TYPE_BOOL) return (ForeignValue){.boolean = (uint8_t)value.widened != 0};
-  if (type->kind != TYPE_STRING) return (ForeignValue){0};
-  CpString *string =
-      function.knows_runtime ? (CpString *)value.pointer : cp_string_from_c(value.pointer);
-  return (ForeignValue){.bytes = cp_string_bytes(string), .length = cp_string_length(string)};
-}
-
 static ForeignValue perform(CFunction function, const Term *call, const ForeignValue *arguments) {
-  ffi_type *types[MOST_PARAMETERS];
-  CValue values[MOST_PARAMETERS], result = {0};
-  void *places[MOST_PARAMETERS];
+  ffi_type *types[MOST_C_PARAMETERS];
+  CValue values[MOST_C_PARAMETERS], result = {0};
+  void *places[MOST_C_PARAMETERS];
   unsigned count = 0;
   for (uint32_t i = 0; i < call->operands.count; i++) {
     const Type *type = call->operands.items[i]->type;
     if (type->kind == TYPE_UNIT) continue;
-    if (count == MOST_PARAMETERS) cp_fail(NULL, "this C function has too many parameters");
+    if (count == MOST_C_PARAMETERS) cp_fail(NULL, "this C function has too many parameters");
     types[count] = c_type_of(type);
-    values[count] = to_c(function, type, &arguments[i]);
+    values[count] = foreign_to_c(function.knows_runtime, type, &arguments[i]);
     places[count] = &values[count];
     count++;
   }
   ffi_cif interface;
   ffi_prep_cif(&interface, FFI_DEFAULT_ABI, count, c_type_of(call->type), types);
   ffi_call(&interface, function.code, &result, places);
-  return from_c(function, call->type, result);
+  return foreign_from_c(function.knows_runtime, call->type, result);
 }
 
 static jmp_buf after_failure;
