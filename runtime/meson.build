@@ -29,5 +29,5 @@ runtime_sources = files(
 )
 runtime_library = declare_dependency(
   include_directories: root,
-  dependencies: [dependency('bdw-gc'), compiler.find_library('m')],
+  dependencies: [dependency('bdw-gc'), compiler.find_library('m', required: false)],
   link_with: static_library('runtime', runtime_sources, build_by_default: false))

@@ -100,10 +100,6 @@ const char *own_folder(const char *name) {
   return path_resolve(TEXT("%s/" CPC_INSTALLED_DATA "/%s", home, name));
 }
 
-FileContents buffer_contents(const Buffer *buffer) {
-  return (FileContents){.bytes = buffer_text(buffer), .length = buffer->length};
-}
-
 FileContents file_read_or_fail(const char *path) {
   FileContents contents = file_read(driver_arena, path);
   if (contents.error) fail(STATUS_USAGE, "cannot read '%s': %s", path, strerror(contents.error));

@@ -31,7 +31,10 @@ const char *own_program(void);
 // installed tree can be moved. NULL if it is missing.
 const char *own_folder(const char *name);
 
-FileContents buffer_contents(const Buffer *buffer);
+static inline FileContents buffer_contents(const Buffer *buffer) {
+  return (FileContents){.bytes = buffer_text(buffer), .length = buffer->length};
+}
+
 FileContents file_read_or_fail(const char *path);
 
 // Puts a file in place all at once, so that a reader or a failure sees the old one whole or the new

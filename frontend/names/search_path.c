@@ -27,7 +27,11 @@ static const char *as_folder(Arena *arena, const char *path) {
 }
 
 const char *real_path(Arena *arena, const char *path) {
+#ifdef __wasi__
+  char *real = NULL; // it has no realpath, and the playground has no links
+#else
   char *real = realpath(*path ? path : ".", NULL);
+#endif
   const char *copy = real ? arena_string(arena, real, strlen(real)) : path;
   free(real);
   return copy;
