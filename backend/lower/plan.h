@@ -12,7 +12,7 @@
 typedef struct PlanTable {
   LayoutTable layouts;
   JoinRoutes joins;
-  Map plans, leaf_joins, converters, injections, differing, inventions;
+  Map plans, leaf_joins, converters, containers, injections, differing, inventions;
   VECTOR(void **) trail; // the places in `plans` that have been filled, oldest first
   SlotKinds doubts;      // of the routes within converters
   bool splits, rejoins;  // whether a conversion does so to a function, for an opaque part

@@ -72,19 +72,40 @@ const Route *plan_folding(Planner planner, const Type *sub, const Type *fix) {
   return plan_recursive(planner, sub, sub, fix);
 }
 
+// Equivalent types, as `[A & B]` and `[B & A]` are, can be converted by the same routes. They share
+// their converters, so that going in as one and out as the other also leaves no view.
+static Converter *converter_by_routes(Planner planner, ConverterKind kind, const Route *read,
+                                      const Route *write) {
+  const Route *revealing = planner.is_hiding ? write : read;
+  const Route *hiding = planner.is_hiding ? read : write;
+  uint64_t key[] = {kind, revealing->hash, hiding->hash};
+  void **place = map_place(&planner.routes->arena, &planner.table->containers, key, sizeof key);
+  Converter *pair = *place;
+  if (!pair || !cp_route_equals(pair->route, revealing) || !cp_route_equals(pair->write, hiding)) {
+    pair = *place = routes_new_converters(planner.routes);
+    pair[0] = (Converter){kind, pair[0].number, .route = revealing, .write = hiding};
+    pair[1] = (Converter){kind, pair[1].number, .route = hiding, .write = revealing};
+  }
+  return pair + planner.is_hiding;
+}
+
 const Route *plan_container(Planner planner, const Type *sub, const Type *super) {
   if (super->kind == TYPE_FIX)
     return plan_recursive(planner, sub, type_unfold(planner.types, sub), super);
   bool is_cell = super->kind == TYPE_REF;
-  const Route *read = plan(planner, sub->element, super->element);
-  const Route *write =
-      is_cell ? plan(planner_reversed(planner), super->element, sub->element) : read;
-  if (cp_route_is_identity(read) && cp_route_is_identity(write)) return read;
-  Converter *converter =
-      converter_for(planner, is_cell ? CONVERTER_CELL : CONVERTER_ARRAY, sub, super);
-  converter->route = hidden(planner, read);
-  converter->write = is_cell ? hidden(planner, write) : NULL;
+  const Route *read = hidden(planner, plan(planner, sub->element, super->element));
+  const Route *write = read;
+  if (is_cell || is_conversion(planner))
+    write = plan(planner_reversed(planner), super->element, sub->element);
+  if (is_cell) hidden(planner, write);
+  if (cp_route_is_identity(read) && (!is_cell || cp_route_is_identity(write))) return read;
   planner.routes->has_cell_views |= is_cell;
+  ConverterKind kind = is_cell ? CONVERTER_CELL : CONVERTER_ARRAY;
+  if (is_conversion(planner))
+    return applied(planner, converter_by_routes(planner, kind, read, write));
+  Converter *converter = converter_for(planner, kind, sub, super);
+  converter->route = read;
+  converter->write = is_cell ? write : NULL;
   return applied(planner, converter);
 }
 

@@ -75,4 +75,5 @@ frees_streams() {
 @test "a function gathers no wrappers in a loop, and a reference no views" {
   allocates 1000 time_wrappers
   allocates 400 time_cell_views
+  allocates 400 time_views_in_another_order
 }
