@@ -44,6 +44,17 @@ CP_INLINE void *cp_allocate(size_t slots, CpBlockKind kind) {
   return block;
 }
 
+// Zeroes the stack below the caller, the first time that this place is reached and then once after
+// each collection.
+#define CP_SWEEP_STACK()                                                                           \
+  do {                                                                                             \
+    static uint32_t cp_swept_in;                                                                   \
+    if (CP_UNLIKELY(cp_swept_in != cp_epoch)) cp_sweep_stack(&cp_swept_in);                        \
+  } while (0)
+
+extern uint32_t cp_epoch;
+void cp_sweep_stack(uint32_t *swept_in);
+
 CP_INLINE void cp_copy_slots(CpSlot *to, const CpSlot *from, size_t count) {
   for (size_t i = 0; i < count; i++) to[i] = from[i];
 }

@@ -9,6 +9,19 @@
 
 void *cp_free_lists[2][CP_SIZE_CLASSES];
 
+uint32_t cp_epoch = 1;
+
+enum { SWEPT_STACK_WORDS = 2048 };
+
+CP_NOT_INLINED void cp_sweep_stack(uint32_t *swept_in) {
+  volatile uintptr_t below[SWEPT_STACK_WORDS];
+  // With a frame pointer there is no padding between the array and the return address.
+  below[0] = (uintptr_t)__builtin_frame_address(0);
+  for (size_t i = 0; i < SWEPT_STACK_WORDS; i++) below[i] = 0;
+  (void)below;
+  *swept_in = cp_epoch;
+}
+
 typedef struct MemoryUse {
   double bytes_allocated, collections, collection_seconds;
 } MemoryUse;
@@ -67,8 +80,6 @@ static void *refill(size_t granules, CpBlockKind kind) {
 // More than this and the blocks being reused no longer fit the cache.
 enum { LEAST_BYTES_BETWEEN_COLLECTIONS = 4 << 20 };
 
-enum { CLEARED_STACK_WORDS = 2048 };
-
 static bool has_collected, is_counting;
 
 // The collector's count wraps round at 4 GB on a 32-bit machine, so it is read after each
@@ -87,6 +98,7 @@ static MemoryUse memory_use(void) {
 // The collector cannot follow the links between atomic blocks, and will take them back.
 static void forget_atomic_lists(void) {
   has_collected = true;
+  cp_epoch++;
   memset(cp_free_lists[CP_ATOMIC], 0, sizeof cp_free_lists[CP_ATOMIC]);
 }
 
@@ -133,16 +145,9 @@ static void *allocate_under_stress(size_t slots, CpBlockKind kind) {
   return allocate_large(slots, kind);
 }
 
-// The collector's frames have gaps, and scan what earlier frames left there. A pointer to a stream
-// that stayed in one would keep all that follows it, so they are cleared after each collection.
-__attribute__((noinline)) static void clear_stack_below(void) {
-  volatile uintptr_t below[CLEARED_STACK_WORDS];
-  for (size_t i = 0; i < CLEARED_STACK_WORDS; i++) below[i] = 0;
-  (void)below;
-}
-
 static void *refill(size_t granules, CpBlockKind kind) {
-  if (has_collected) clear_stack_below();
+  // The collector's own frames have gaps too.
+  CP_SWEEP_STACK();
   if (has_collected && is_counting) count_allocated_bytes();
   has_collected = false;
   if (CP_STRESS_GC) return allocate_under_stress(granules * CP_GRANULE_SLOTS, kind);

@@ -360,6 +360,7 @@ bool emit_call(Emitter *emitter, const Statement *call) {
   const Flow *flow = flow_of_operand(emitter->graph, call);
   if (call->owner && statement_operand(call, 0)->definition == call->owner)
     emitter->out.function->is_loop = true;
+  emit_stack_sweep(emitter, call);
   if (call->owner && is_self_tail_call(call)) {
     emit_jump(emitter, call);
     return true;

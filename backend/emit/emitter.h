@@ -175,6 +175,7 @@ void find_held(Emitter *emitter, const Block *body);
 bool is_held(const Emitter *emitter, const Value *variable);
 const char *held_attribute(const Emitter *emitter);
 void declare_held(Emitter *emitter);
+void emit_stack_sweep(Emitter *emitter, const Statement *call);
 // The C type of a local variable, or nothing if it has been declared already.
 const char *local_type(Emitter *emitter, const Value *variable);
 void clear_unused(Emitter *emitter, const Block *branch);

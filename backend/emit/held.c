@@ -167,6 +167,21 @@ static void check_home(Walk *walk, const Statement *force) {
     *map_place(emitter->arena, &emitter->out.homeless, MAP_KEY(force)) = emitter;
 }
 
+// What earlier calls left below this frame shows through the gaps in later ones, and a loop whose
+// rounds make the same calls never overwrites it. So each round, and what starts a walk, clears it.
+static bool sweeps_stack(const Emitter *emitter, const Statement *call) {
+  if (call->kind != STATEMENT_CALL || !emitter->placement.streams.are_present || emitter->is_naive)
+    return false;
+  VECTOR_EACH (Value *const, operand, call->operands)
+    if (leads_to_stream(&emitter->placement.streams, *operand))
+      return statement_runs_once(call) || statement_may_loop(emitter->graph, call);
+  return false;
+}
+
+void emit_stack_sweep(Emitter *emitter, const Statement *call) {
+  if (sweeps_stack(emitter, call)) write_line(emitter, "CP_SWEEP_STACK();");
+}
+
 static void walk_statement(Walk *walk, Statement *statement) {
   if (statement->kind == STATEMENT_GROUP || statement_is_allocation(statement)) {
     walk_allocations(walk, statement,
@@ -190,6 +205,7 @@ static void walk_statement(Walk *walk, Statement *statement) {
     use(walk, statement, statement->operands);
     if (statement->kind != STATEMENT_FORCE && !is_load(statement)) hold_live(walk);
   }
+  if (sweeps_stack(walk->emitter, statement)) hold_live(walk);
 }
 
 static void walk_block(Walk *walk, const Block *block) {

@@ -45,6 +45,8 @@ static const char library[] =
     "added (s : S) (t : S) : S = make (first s + first t) (added (rest s) (rest t));\n"
     "sums (sum : Int) (s : S) : S = if sum < 0 then s else make sum (sums (sum + first s % 7) "
     "(rest s));\n"
+    "before (n : Int) (x : Int) (s : S) : S = if n == 0 then s else make x (before (n - 1) x s);\n"
+    "doubled (s : S) : S = before 2 (first s) (doubled (rest s));\n"
     "split (n : Int) (s : S) : { count : Int; later : S } =\n"
     "  if first s >= n then { count = first s; later = s } else split n (rest s);\n"
     "hidden A (n : Int) (x : A) : A = if n == 0 then x else hidden @A (n - 1) x;\n"
@@ -84,6 +86,8 @@ static const char *const streams[] = {
     "(after size $S)",
     "(added $S $S)",
     "(sums 0 $S)",
+    "(doubled $S)",
+    "(added $S (fix $N : S. before 3 1 $N))",
     "(split size $S).later",
     "(split 5 $S).later",
     "(hidden @S 2 $S)",
