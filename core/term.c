@@ -97,6 +97,12 @@ Term *term_record(Site at, const Symbol *label, Term *field, bool is_deferred) {
                          .body = field});
 }
 
+Term *term_carried_field(Site at, const Symbol *label, Term *part) {
+  Term *record = term_record(at, label, part, true);
+  record->is_carried = true;
+  return record;
+}
+
 Term *term_project(Site at, Term *record, const Symbol *label) {
   const Type *type = type_field(at.types, record->type, label);
   return make(at, (Term){.kind = TERM_PROJECT, .type = type, .label = label, .body = record});

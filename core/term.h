@@ -96,6 +96,7 @@ struct Term {
   // A record whose field waits for its first use even if it has an effect: a trait's field, or
   // one that a renaming or an update carries over.
   bool is_deferred;
+  bool is_carried; // such a field that is only another name for a part of some value
   const Type *type;
   Span span;
   // A term has a body, or operands, or neither, so a walk needs no case for each kind.
@@ -141,6 +142,7 @@ Term *term_apply(Site at, Term *function, Term *argument);
 Term *term_type_lambda(Site at, const Type *variable, Term *body);
 Term *term_type_apply(Site at, Term *function, const Type *argument);
 Term *term_record(Site at, const Symbol *label, Term *field, bool is_deferred);
+Term *term_carried_field(Site at, const Symbol *label, Term *part);
 Term *term_project(Site at, Term *record, const Symbol *label);
 // With no operand this is Top, and with one it is that operand.
 Term *term_merge_all(Site at, Terms operands);

@@ -10,6 +10,9 @@ typedef struct Facts {
   // The depth of the outermost parameter that could bring it an effect, or 0 if it holds one.
   int32_t reach;
   bool holds_question;
+  // It may have fields that are not written out, such as those of a parameter or of a call. If a
+  // value has none, each of its fields is a value, however deep.
+  bool is_opaque;
 } Facts;
 
 bool term_is_effect(const Term *term) {
@@ -31,18 +34,18 @@ static int32_t least(int32_t first, int32_t second) { return first < second ? fi
 
 static Facts joined(Facts first, Facts second) {
   return (Facts){least(first.slack, second.slack), least(first.reach, second.reach),
-                 first.holds_question || second.holds_question};
+                 first.holds_question || second.holds_question,
+                 first.is_opaque || second.is_opaque};
 }
 
 static bool is_asked(const Survey *survey, const void *subject) {
   return survey->questions.count && map_get(&survey->questions, MAP_KEY(subject));
 }
 
-static void bind_facts(Survey *survey, const Variable *variable, int32_t slack, int32_t reach) {
+static void bind_facts(Survey *survey, const Variable *variable, Facts facts) {
   if (!type_carries(&survey->carriers, variable->type)) return;
   Arena *arena = survey->carriers.arena;
-  *map_place(arena, &survey->facts, MAP_KEY(variable)) =
-      arena_copy(arena, &(Facts){slack, reach, false}, sizeof(Facts));
+  *map_place(arena, &survey->facts, MAP_KEY(variable)) = arena_copy(arena, &facts, sizeof facts);
 }
 
 static Facts look_at(Survey *survey, const Term *term, int32_t depth);
@@ -59,10 +62,13 @@ static Facts define(Survey *survey, const Variable *variable, const Term *value,
   *map_place(arena, &survey->definitions, MAP_KEY(variable)) =
       arena_copy(arena, &definition, sizeof definition);
   int32_t reach = definition.is_inert ? OUT_OF_REACH : facts.reach;
-  bind_facts(survey, variable, definition.is_value ? facts.slack : 0, reach);
+  bind_facts(survey, variable,
+             (Facts){definition.is_value ? facts.slack : 0, reach,
+                     .is_opaque = !definition.is_value || facts.is_opaque});
   // A value counts only where it is used.
   if (definition.is_value && !definition.holds_question) reach = OUT_OF_REACH;
-  return (Facts){definition.is_value ? INT32_MAX : NO_VALUE, reach, definition.holds_question};
+  return (Facts){definition.is_value ? INT32_MAX : NO_VALUE, reach,
+                 .holds_question = definition.holds_question};
 }
 
 // `first` is the slack of the body or the first operand, and `all` the least of them all.
@@ -70,7 +76,8 @@ static int32_t slack_of(Survey *survey, const Term *term, int32_t first, int32_t
   switch (term->kind) {
   case TERM_LAMBDA:
   case TERM_TYPE_LAMBDA: return first + 1;
-  case TERM_RECORD: return term->is_deferred || first == NO_VALUE ? NO_VALUE : first + 1;
+  case TERM_RECORD:
+    return (term->is_deferred && !term->is_carried) || first == NO_VALUE ? NO_VALUE : first + 1;
   case TERM_APPLY:
   case TERM_TYPE_APPLY:
   case TERM_PROJECT: return all == NO_VALUE ? NO_VALUE : first - 1;
@@ -101,9 +108,9 @@ static int32_t slack_of(Survey *survey, const Term *term, int32_t first, int32_t
 }
 
 static Facts look_inside(Survey *survey, const Term *term, int32_t depth) {
-  Facts all = {INT32_MAX, term_is_effect(term) ? 0 : OUT_OF_REACH, false};
+  Facts all = {INT32_MAX, .reach = term_is_effect(term) ? 0 : OUT_OF_REACH};
   if (term->kind == TERM_LAMBDA || term->kind == TERM_FIX || term->kind == TERM_CASE) {
-    bind_facts(survey, term->variable, 0, ++depth);
+    bind_facts(survey, term->variable, (Facts){0, ++depth, .is_opaque = true});
     all.holds_question = is_asked(survey, term->variable);
   }
   if (term->body) all = joined(all, look_at(survey, term->body, depth));
@@ -112,12 +119,15 @@ static Facts look_inside(Survey *survey, const Term *term, int32_t depth) {
     all = joined(all, look_at(survey, *operand, depth));
     if (operand == term->operands.items) first = all.slack;
   }
-  all.slack = slack_of(survey, term, first, all.slack);
+  bool is_written_field = term->kind == TERM_PROJECT && all.slack == 0 && !all.is_opaque;
+  if (!is_written_field) all.slack = slack_of(survey, term, first, all.slack);
+  if (term->kind == TERM_LAMBDA || term->kind == TERM_TYPE_LAMBDA) all.is_opaque = false;
+  if (term->kind == TERM_APPLY || term->kind == TERM_TYPE_APPLY) all.is_opaque = true;
   return all;
 }
 
 static Facts look_at(Survey *survey, const Term *term, int32_t depth) {
-  Facts facts = {INT32_MAX, OUT_OF_REACH, is_asked(survey, term)};
+  Facts facts = {INT32_MAX, OUT_OF_REACH, .holds_question = is_asked(survey, term)};
   for (; term->kind == TERM_LET; term = term->operands.items[1]) {
     facts = joined(facts, define(survey, term->variable, term->operands.items[0], depth));
     facts.holds_question |= is_asked(survey, term->operands.items[1]);

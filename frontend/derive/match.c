@@ -92,7 +92,7 @@ static Term *write_capture(Writer *writer, const Row *row, const Capture *captur
   Term *part = write_place(writer, found ? found->place : widest_left(row->clause, row->subject));
   const Type *type = capture->variable->type;
   if (!capture->label) return term_cast(writer->at, part, type);
-  return term_record(writer->at, capture->label, term_cast(writer->at, part, type->field), true);
+  return term_carried_field(writer->at, capture->label, term_cast(writer->at, part, type->field));
 }
 
 // Gives each use of a captured field a variable of this term's own, and adds its `let`.

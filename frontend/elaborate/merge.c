@@ -161,8 +161,8 @@ static Term *rename_field(Elaborator *elaborator, const Expression *renaming, Te
                    term_variable(site(elaborator, renaming->left->span), shared), renaming->name);
   if (!rest) return NULL;
   Term *moved =
-      term_record(site(elaborator, renaming->new_label->span), renaming->new_label->symbol,
-                  term_project(at, term_variable(at, shared), renaming->name.symbol), true);
+      term_carried_field(site(elaborator, renaming->new_label->span), renaming->new_label->symbol,
+                         term_project(at, term_variable(at, shared), renaming->name.symbol));
   Term *merged = merge_pair(elaborator, at.span, rest, moved, MERGING_RENAMED);
   return merged ? term_let(at, shared, record, merged) : NULL;
 }

@@ -333,7 +333,7 @@ Term *elaborate_let_pattern(Elaborator *elaborator, const Expression *expression
         .body = {term_variable(at, part), {&(Capture){capture.pattern, part, NULL}, 1, 1}}};
     Term *found = match_term(tree, term_variable(at, whole), &clause, &actions, part->type);
     body = term_let(at, capture.variable,
-                    capture.label ? term_record(at, capture.label, found, true) : found, body);
+                    capture.label ? term_carried_field(at, capture.label, found) : found, body);
   }
   return term_let(at, whole, value, body);
 }
