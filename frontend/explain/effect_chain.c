@@ -46,9 +46,11 @@ static void describe_call(Buffer *text, const Term *call) {
     buffer_add_text(text, head->type->is_trait ? "runs a trait" : "calls a function");
 }
 
-static void describe_link(Buffer *text, const Term *link) {
+static void describe_link(const Elaborator *elaborator, Buffer *text, const Term *link) {
   if (escape_part(link) != ESCAPE_NONE)
     buffer_add_text(text, "may leave early");
+  else if (link->kind == TERM_FOREIGN && is_in_standard_library(elaborator, link->span))
+    buffer_add_text(text, "does input or output");
   else if (link->kind == TERM_FOREIGN)
     buffer_format(text, "calls the effectful C function `%s`", link->foreign->name);
   else if (link->kind != TERM_PRIMITIVE)
@@ -83,7 +85,9 @@ const char *describe_chain(Elaborator *elaborator, Chain chain) {
     if (!is_in_standard_library(elaborator, (*link)->span) &&
         (link == &chain.items[chain.count - 1] || !calls_unwritten_function(*link)))
       VECTOR_PUSH(elaborator->arena, &shown, *link);
-  if (!shown.count) shown = chain;
+  // How the standard library comes to its effect is its own business.
+  if (!shown.count && chain.count)
+    VECTOR_PUSH(elaborator->arena, &shown, chain.items[chain.count - 1]);
   Buffer text = {.arena = elaborator->arena};
   for (uint32_t i = 0; i < shown.count; i++) {
     if (i + 1 == LONGEST_CHAIN && shown.count > LONGEST_CHAIN) {
@@ -91,7 +95,7 @@ const char *describe_chain(Elaborator *elaborator, Chain chain) {
       i = shown.count - 1;
     }
     if (i > 0) buffer_add_text(&text, ", which ");
-    describe_link(&text, shown.items[i]);
+    describe_link(elaborator, &text, shown.items[i]);
     describe_place(elaborator, &text, shown.items[i]->span);
   }
   return shown.count ? buffer_text(&text) : "may be given a function that has them";

@@ -184,6 +184,9 @@ pick : { a : Int; b : Int } -> Int
 > :type pick
 pick : { a : Int; b : Int } -> Int
   -- It has effects: it calls `bump`, which assigns to a cell.
+> :type println
+println : String -> ()  -- from io
+  -- It has effects: it does input or output.
 > :type apply
 apply : (() -> Int) -> Int
 > :type bump ()
