@@ -13,6 +13,7 @@ frontend_sources = files(
   'assist/prompt.c',
   'assist/repair.c',
   'derive/by_type.c',
+  'derive/collections.c',
   'derive/decision.c',
   'derive/equality.c',
   'derive/fit.c',

@@ -7,14 +7,19 @@
 
 // text.c
 
-// What to show in place of a value, such as the entries of a map, or NULL to show the value itself.
-typedef Term *(*Viewer)(Elaborator *elaborator, Term *value);
+// The text of a value, in which strings are quoted.
+Term *text_of(Elaborator *elaborator, Term *value);
 
-// The text of a value, in which strings are quoted. The viewer may be NULL.
-Term *text_of(Elaborator *elaborator, Term *value, Viewer viewer);
+// The same, for a program that is complete and can get no more definitions.
+Term *text_of_result(Elaborator *elaborator, Term *value);
 
-// Whether the text would unfold a recursive type, or show something in place of a part.
-bool has_hidden_text(Elaborator *elaborator, const Type *type, Viewer viewer);
+// Whether the text would unfold a recursive type, or show a collection by its contents.
+bool has_hidden_text(Elaborator *elaborator, const Type *type);
+
+// collections.c
+
+// The array of what a map, table, set or heap holds; NULL for any other value.
+Term *contents_of_collection(Elaborator *elaborator, Term *value);
 
 // equality.c
 
@@ -24,7 +29,7 @@ const Type *incomparable_part(TypeTable *types, const Type *type);
 // The two have one type.
 Term *equality_of(Elaborator *elaborator, Span span, Term *left, Term *right);
 
-// by_type.c, for those two
+// by_type.c, for text and equality
 
 typedef struct Deriver Deriver;
 struct Deriver {

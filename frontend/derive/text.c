@@ -1,5 +1,6 @@
-// The function for a type is `T -> String`. If the type holds a recursive one, the function also
-// takes the number of unfoldings that are left, and gives `{ text : String; fuel : Int }`.
+// The function for a type is `T -> String`. If the type holds a recursive one or a collection, the
+// function also takes the number of unfoldings that are left, and gives
+// `{ text : String; fuel : Int }`.
 #include <string.h>
 
 #include "core/memo.h"
@@ -11,7 +12,6 @@ enum { MOST_UNFOLDINGS = 1000 };
 
 typedef struct Shower {
   Deriver deriver;
-  Viewer viewer;
   const Symbol *text, *fuel;
   Map needs_fuel;
 } Shower;
@@ -26,7 +26,7 @@ typedef struct Writer {
 } Writer;
 
 static Term *view(const Shower *shower, Term *value) {
-  return shower->viewer ? shower->viewer(shower->deriver.elaborator, value) : NULL;
+  return contents_of_collection(shower->deriver.elaborator, value);
 }
 
 static Term *some_value(Site at, const Type *type) {
@@ -278,23 +278,21 @@ static Term *write_function(Deriver *deriver, const Type *type) {
   return term_lambda(at, value, fuel ? term_lambda(at, fuel, body) : body);
 }
 
-static Shower shower_for(Elaborator *elaborator, Span span, Viewer viewer) {
+static Shower shower_for(Elaborator *elaborator, Span span, Map *shared) {
   SymbolTable *symbols = &elaborator->session->symbols;
-  return (Shower){{elaborator, site(elaborator, span), write_function,
-                   .shared = viewer ? NULL : &elaborator->text_functions},
-                  viewer,
+  return (Shower){{elaborator, site(elaborator, span), write_function, .shared = shared},
                   symbol_named(symbols, "text"),
                   .fuel = symbol_named(symbols, "fuel")};
 }
 
-bool has_hidden_text(Elaborator *elaborator, const Type *type, Viewer viewer) {
-  Shower shower = shower_for(elaborator, (Span){0}, viewer);
+bool has_hidden_text(Elaborator *elaborator, const Type *type) {
+  Shower shower = shower_for(elaborator, (Span){0}, NULL);
   return needs_fuel(&shower, type);
 }
 
 // The value is named even if it is not shown, since it may have effects.
-Term *text_of(Elaborator *elaborator, Term *value, Viewer viewer) {
-  Shower shower = shower_for(elaborator, value->span, viewer);
+static Term *write_text(Elaborator *elaborator, Term *value, Map *shared) {
+  Shower shower = shower_for(elaborator, value->span, shared);
   Site at = shower.deriver.at;
   Writer writer = {&shower, .at = at};
   Variable *named = keep(&writer, value);
@@ -302,4 +300,12 @@ Term *text_of(Elaborator *elaborator, Term *value, Viewer viewer) {
     writer.fuel = keep(&writer, term_integer(at, MOST_UNFOLDINGS));
   add_value(&writer, term_variable(at, named));
   return with_derived(&shower.deriver, wrap_in_lets(elaborator, writer.lets, writer.text));
+}
+
+Term *text_of(Elaborator *elaborator, Term *value) {
+  return write_text(elaborator, value, &elaborator->text_functions);
+}
+
+Term *text_of_result(Elaborator *elaborator, Term *value) {
+  return write_text(elaborator, value, NULL);
 }

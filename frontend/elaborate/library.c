@@ -74,6 +74,8 @@ static Library *load(Elaborator *elaborator, Name name, bool is_standard, const 
   VECTOR_PUSH(elaborator->arena, &session->files_read, path);
   if (library->source) read_library(elaborator, library);
   library->is_finished = true;
+  // A type that was shown by its fields may be one of this library's collections.
+  if (is_standard) elaborator->text_functions = (Map){0};
   return library;
 }
 

@@ -106,7 +106,7 @@ static Term *append(const Operation *operation) {
 
 static Term *to_string(const Operation *operation) {
   if (operation->left->type->kind <= TYPE_BOOL) return finish(operation, operation->left, NULL);
-  Term *text = text_of(operation->elaborator, operation->left, NULL);
+  Term *text = text_of(operation->elaborator, operation->left);
   text->span = operation->expression->span;
   return text;
 }
