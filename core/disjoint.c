@@ -48,6 +48,12 @@ static bool has_alternative(const Type *type, const Type *wanted) {
   return has_alternative(type->right, wanted) || has_alternative(type->left, wanted);
 }
 
+// The variable of a `fix` is disjoint from everything, but the other members of a group need not
+// be.
+static const Type *recursion_constraint(TypeTable *types, const Type *first, const Type *second) {
+  return first->is_group || second->is_group ? types->top : types->bot;
+}
+
 static bool decide_covers(TypeTable *types, const Type *constraint, const Type *type) {
   if (is_compound(type))
     return type_covers(types, constraint, type->left) &&
@@ -58,7 +64,8 @@ static bool decide_covers(TypeTable *types, const Type *constraint, const Type *
   if (!type->right) return false;
   const Type *variable = NULL;
   if (type->kind == TYPE_FORALL || type->kind == TYPE_FIX)
-    variable = type_opener(types, constraint, type, type->left ? type->left : types->bot);
+    variable = type_opener(types, constraint, type,
+                           type->left ? type->left : recursion_constraint(types, constraint, type));
   const Type *inside = constraint_inside(types, constraint, type, variable);
   return inside && type_covers(types, inside,
                                variable ? type_instantiate(types, type, variable) : type->right);
@@ -98,7 +105,9 @@ static bool parts_are_disjoint(TypeTable *types, const Type *first, const Type *
   case TYPE_FORALL:
     return differ || bodies_are_disjoint(types, first, second,
                                          type_and(types, first->constraint, second->constraint));
-  case TYPE_FIX: return differ || bodies_are_disjoint(types, first, second, types->bot);
+  case TYPE_FIX:
+    return differ ||
+           bodies_are_disjoint(types, first, second, recursion_constraint(types, first, second));
   case TYPE_INT:
   case TYPE_DOUBLE:
   case TYPE_STRING:

@@ -96,7 +96,7 @@ static void put_quantifier(Printer *printer, const Type *type) {
   printer->binders.count--;
   if (is_constrained) put_type(printer, " * ", type->constraint, LEVEL_BINDER, ")");
   VECTOR_PUSH(&printer->scratch, &printer->binders, type->name);
-  if (type->kind == TYPE_FIX && type->size > LARGEST_FIX)
+  if (type->is_group || (type->kind == TYPE_FIX && type->size > LARGEST_FIX))
     put(printer, ". ...");
   else
     put_type(printer, ". ", type->body, LEVEL_BINDER, "");

@@ -38,14 +38,31 @@ static bool decide_top_like(TypeTable *types, const Type *type) {
 bool type_is_top_like(TypeTable *types, const Type *type) {
   if (!type->left && !type->right) return type == types->top;
   // Opening a `fix` copies its body, which may hold many others.
-  if (type->is_solid || (type->kind == TYPE_FIX && type->body->kind == TYPE_OR)) return false;
+  if (type->is_solid || (type->kind == TYPE_FIX && type_own_body(type)->kind == TYPE_OR))
+    return false;
   void **memo = map_place(types->arena, &types->top_like, MAP_KEY(type));
   return *memo ? memo_recall(memo) : memo_keep(memo, decide_top_like(types, type));
+}
+
+// Opening one member of a group at a time would visit every subset of them. So the unfoldings are
+// compared, on the assumption that the answer is yes, and what rested on that is forgotten if not.
+static bool group_is_subtype(TypeTable *types, const Type *sub, const Type *super) {
+  void **memo = map_place(types->arena, &types->assumed, MAP_KEY(sub, super));
+  if (*memo) return memo_recall(memo);
+  uint32_t earlier = types->provisional.count;
+  memo_keep(memo, true);
+  VECTOR_PUSH(types->arena, &types->provisional, memo);
+  bool holds = type_is_subtype(types, type_unfold(types, sub), type_unfold(types, super));
+  while (!holds && types->provisional.count > earlier)
+    *types->provisional.items[--types->provisional.count] = NULL;
+  if (!earlier) types->provisional.count = 0;
+  return memo_keep(memo, holds);
 }
 
 // Nominal unfolding (Zhou et al.): each side's variable stands for that side's own body, under a
 // label that no program can write.
 static bool fix_is_subtype(TypeTable *types, const Type *sub, const Type *super) {
+  if (sub->is_group || super->is_group) return group_is_subtype(types, sub, super);
   const Type *variable = type_opener(types, sub, super, types->top);
   const Type *sub_body = type_instantiate(types, sub, variable);
   const Type *super_body = type_instantiate(types, super, variable);
@@ -136,7 +153,10 @@ bool type_is_subtype(TypeTable *types, const Type *sub, const Type *super) {
   if (sub == super || super == types->top) return true;
   if (super->needed_labels & ~sub->offered_labels) return false;
   void **memo = map_place(types->arena, &types->subtypes, MAP_KEY(sub, super));
-  return *memo ? memo_recall(memo) : memo_keep(memo, decide_subtype(types, sub, super));
+  if (*memo) return memo_recall(memo);
+  bool holds = decide_subtype(types, sub, super);
+  if (holds && types->provisional.count) VECTOR_PUSH(types->arena, &types->provisional, memo);
+  return memo_keep(memo, holds);
 }
 
 bool type_is_equivalent(TypeTable *types, const Type *first, const Type *second) {

@@ -7,6 +7,13 @@ static bool is_binder(const Type *type) {
   return type->kind == TYPE_FORALL || type->kind == TYPE_FIX;
 }
 
+const Type *type_own_body(const Type *binder) {
+  if (!binder->is_group) return binder->body;
+  const Type *rest = binder->body;
+  while (rest->kind == TYPE_AND && rest->right->name != binder->name) rest = rest->left;
+  return (rest->kind == TYPE_AND ? rest->right : rest)->field;
+}
+
 static void absorb_child(Type *type, const Type *child, uint32_t binders) {
   if (!child) return;
   type->has_variables |= child->has_variables;
@@ -25,7 +32,7 @@ static void summarise_labels(Type *type) {
   } else if (kind == TYPE_OR) {
     type->is_solid = type->left->is_solid && type->right->is_solid;
   } else if (type->right) {
-    type->is_solid = kind == TYPE_ARRAY || kind == TYPE_REF || type->right->is_solid;
+    type->is_solid = kind == TYPE_ARRAY || kind == TYPE_REF || type_own_body(type)->is_solid;
   } else {
     type->is_solid = kind != TYPE_TOP && kind != TYPE_BOUND;
   }
@@ -36,7 +43,7 @@ static void summarise_labels(Type *type) {
 }
 
 static const Type *intern(TypeTable *types, Type shape) {
-  uintptr_t key[] = {(uintptr_t)shape.kind << 1 | shape.is_trait, shape.index,
+  uintptr_t key[] = {(uintptr_t)shape.kind << 2 | shape.is_group << 1 | shape.is_trait, shape.index,
                      (uintptr_t)shape.name, (uintptr_t)shape.left, (uintptr_t)shape.right};
   void **place = map_place(types->arena, &types->interned, key, sizeof key);
   if (*place) return *place;
@@ -135,10 +142,16 @@ static bool may_mention(const Type *type, const Type *variable) {
   return type->has_variables && type->id >= variable->id;
 }
 
+static const Type *group_member(TypeTable *types, const Type *bodies, const Symbol *name) {
+  return intern(types, (Type){.kind = TYPE_FIX, .is_group = true, .name = name, .body = bodies});
+}
+
 // Binding, instantiating and substituting are all this one replacement, of a free or bound
 // variable by a closed type or a bound variable.
 static const Type *rewrite(TypeTable *types, const Type *type, const Type *from, const Type *to) {
   if (type == from) return to;
+  if (type && type->kind == TYPE_BOUND && from->kind == TYPE_BOUND && type->index == from->index)
+    return to->is_group ? group_member(types, to->body, type->name) : to;
   if (!type || type->kind == TYPE_VARIABLE || !may_mention(type, from)) return type;
   void **place = map_place(types->arena, &types->rewritten, MAP_KEY(type, from, to));
   if (*place) return *place;
@@ -165,8 +178,43 @@ const Type *type_fix(TypeTable *types, const Type *variable, const Type *body) {
                               .body = rewrite(types, body, variable, bound(types, 0))});
 }
 
+typedef struct Grouping {
+  TypeTable *types;
+  Map variables, done;
+} Grouping;
+
+static const Type *bind_group(Grouping *job, const Type *type, uint32_t depth) {
+  if (!type || !type->has_variables) return type;
+  if (type->kind == TYPE_VARIABLE)
+    return map_get(&job->variables, MAP_KEY(type))
+               ? intern(job->types, (Type){.kind = TYPE_BOUND, .index = depth, .name = type->name})
+               : type;
+  uint32_t key[] = {type->id, depth};
+  void **place = map_place(job->types->arena, &job->done, key, sizeof key);
+  if (*place) return *place;
+  Type shape = *type;
+  shape.left = bind_group(job, type->left, depth);
+  shape.right = bind_group(job, type->right, depth + is_binder(type));
+  return *place = (void *)intern(job->types, shape);
+}
+
+Types type_group(TypeTable *types, Types variables, Types bodies) {
+  Grouping job = {.types = types};
+  const Type *all = NULL;
+  for (uint32_t i = 0; i < variables.count; i++) {
+    *map_place(types->arena, &job.variables, MAP_KEY(variables.items[i])) = &job;
+    all = type_and_optional(types, all,
+                            type_record(types, variables.items[i]->name, bodies.items[i]));
+  }
+  all = bind_group(&job, all, 0);
+  Types members = {0};
+  VECTOR_EACH (const Type *, variable, variables)
+    VECTOR_PUSH(types->arena, &members, group_member(types, all, (*variable)->name));
+  return members;
+}
+
 const Type *type_instantiate(TypeTable *types, const Type *binder, const Type *argument) {
-  return rewrite(types, binder->body, bound(types, 0), argument);
+  return rewrite(types, type_own_body(binder), bound(types, 0), argument);
 }
 
 const Type *type_unfold(TypeTable *types, const Type *fix) {

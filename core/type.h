@@ -5,6 +5,11 @@
 // nameless: under `forall` and `fix` a variable is a de Bruijn index, so substitution cannot
 // capture, and a free variable is a unique node that carries its own constraint, so no algorithm
 // needs a context. Callers only ever hold closed types: they go under a binder by instantiating it.
+//
+// Many recursive types that all name each other would be exponentially large as nested `fix` types.
+// They form a *group* instead, with one binder for all. Each is a `fix` whose body is a record with
+// the body of every member, and whose name says which one it is, as does the name of a bound
+// variable.
 #ifndef CPC_CORE_TYPE_H
 #define CPC_CORE_TYPE_H
 
@@ -37,6 +42,7 @@ typedef struct Type Type;
 struct Type {
   TypeKind kind;
   bool is_trait; // an arrow written as Trait<parameter => result>; no rule of core looks at it
+  bool is_group; // a `fix` that is a member of a group
   bool has_variables;
   bool is_solid; // it is not top-like, whatever its variables stand for; false where unsure
   uint32_t index;
@@ -64,7 +70,9 @@ typedef struct TypeTable {
   const Type *integer, *real, *string, *boolean, *unit, *top, *bot;
   uint32_t count;
   Map interned, rewritten, openers, distributed, parts, leaves, suppliers;
-  Map top_like, subtypes, disjoint, covered, useful;
+  Map top_like, subtypes, assumed, disjoint, covered, useful;
+  // While groups are compared, the places of the answers that rest on what is being assumed.
+  VECTOR(void **) provisional;
 } TypeTable;
 
 TypeTable *type_table_new(Arena *arena);
@@ -103,7 +111,13 @@ const Type *type_variable(TypeTable *types, const Symbol *name, const Type *cons
 const Type *type_forall(TypeTable *types, const Type *variable, const Type *body);
 const Type *type_fix(TypeTable *types, const Type *variable, const Type *body);
 
-// The body of a `forall` or `fix`, with `argument` for its variable.
+// The members of a group, which binds all these variables in all the bodies. Their names differ.
+Types type_group(TypeTable *types, Types variables, Types bodies);
+
+// The body of a `forall` or `fix` as it stands, to see its kind; of a group, the member's own.
+const Type *type_own_body(const Type *binder);
+
+// The body of a `forall` or `fix`, with `argument` for its variable, or for all those of its group.
 const Type *type_instantiate(TypeTable *types, const Type *binder, const Type *argument);
 
 // The body of a `fix`, with the type itself for its variable.

@@ -18,7 +18,13 @@ bool slot_is_distributive(const Slot *slot) {
 
 static int layout_compare(const Layout *first, const Layout *second);
 
+static int compare_labels(const Slot *first, const Slot *second) {
+  return compare_numbers(first->label ? first->label->id + 1 : 0,
+                         second->label ? second->label->id + 1 : 0);
+}
+
 static int compare_contents(const Slot *first, const Slot *second) {
+  if (first->label != second->label) return compare_labels(first, second);
   int order = layout_compare(first->content, second->content);
   if (!order) order = layout_compare(first->input, second->input);
   if (!order) order = compare_numbers(first->members.count, second->members.count);
@@ -32,7 +38,8 @@ int slot_compare_keys(const Slot *first, const Slot *second) {
   if (first->kind != second->kind) return compare_numbers(first->kind, second->kind);
   if (first->kind == SLOT_LABEL) return compare_numbers(first->label->id, second->label->id);
   if (first->kind == SLOT_OPAQUE) return compare_numbers(first->index, second->index);
-  if (first->kind == SLOT_BOUND) return compare_numbers(second->index, first->index);
+  if (first->kind == SLOT_BOUND && first->index != second->index)
+    return compare_numbers(second->index, first->index);
   return slot_is_distributive(first) ? 0 : compare_contents(first, second);
 }
 
@@ -181,7 +188,7 @@ static const Layout *layout_of_intersection(LayoutTable *table, const Type *type
 }
 
 static const Layout *around(LayoutTable *table, Slot slot, const Type *type, const Scope *scope) {
-  slot.content = layout_of(table, type->right, scope);
+  slot.content = layout_of(table, type_own_body(type), scope);
   return single(table, slot);
 }
 
@@ -198,7 +205,8 @@ static const Layout *compute_layout(LayoutTable *table, const Type *type, const 
   case TYPE_BOOL: return single(table, (Slot){.kind = SLOT_BOOL});
   case TYPE_UNIT: return single(table, (Slot){.kind = SLOT_UNIT});
   case TYPE_BOT: return single(table, (Slot){.kind = SLOT_BOT});
-  case TYPE_BOUND: return single(table, (Slot){.kind = SLOT_BOUND, .index = type->index});
+  case TYPE_BOUND:
+    return single(table, (Slot){.kind = SLOT_BOUND, .index = type->index, .label = type->name});
   case TYPE_AND: return layout_of_intersection(table, type, scope);
   case TYPE_OR: return layout_of_union(table, type, scope);
   case TYPE_RECORD:
@@ -206,7 +214,11 @@ static const Layout *compute_layout(LayoutTable *table, const Type *type, const 
   case TYPE_ARRAY: return around(table, (Slot){.kind = SLOT_ARRAY}, type, scope);
   case TYPE_REF: return around(table, (Slot){.kind = SLOT_REF}, type, scope);
   case TYPE_FORALL: return around(table, (Slot){.kind = SLOT_FORALL}, type, scope);
-  case TYPE_FIX: return around(table, (Slot){.kind = SLOT_FIX}, type, scope);
+  case TYPE_FIX: {
+    Slot slot = {.kind = SLOT_FIX};
+    if (type->is_group) slot.label = type->name, slot.input = layout_of(table, type->body, scope);
+    return around(table, slot, type, scope);
+  }
   case TYPE_ARROW: {
     Slot slot = {.kind = SLOT_FUNCTION, .input = layout_of(table, type->parameter, scope)};
     return around(table, slot, type, scope);

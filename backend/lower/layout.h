@@ -45,9 +45,9 @@ typedef enum SlotKind {
   SLOT_ARRAY,    // [content]
   SLOT_REF,      // Ref content
   SLOT_UNION,    // members, sorted
-  SLOT_FIX,      // fix. content
+  SLOT_FIX,      // fix. content; in a group, label is the member and input has the bodies of all
   SLOT_OPAQUE,   // the index'th free variable
-  SLOT_BOUND,    // a de Bruijn index
+  SLOT_BOUND,    // a de Bruijn index, and in a group the member as its label
 } SlotKind;
 
 typedef struct Layout Layout;

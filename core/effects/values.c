@@ -98,21 +98,35 @@ static Values opened(Flow *flow, Values values, uint32_t position, uint32_t inde
   return values_merged(flow, left, opened(flow, right, position - middle, index));
 }
 
-// A cast between recursive types that is being built. When it comes round again, it is reused.
+// A cast between recursive types that is being built. When it comes round again, it is reused. The
+// paths through a group are too many, so there it is reused even after it has been built.
 typedef struct Knot {
   Values from, to;
   const struct Knot *outer;
+  Map *of_groups; // by their two types; shared with the outermost knot
 } Knot;
+
+static const Knot *find_knot(const Knot *knots, const Type *from, const Type *to) {
+  if (knots && (from->is_group || to->is_group))
+    return map_get(knots->of_groups, MAP_KEY(from, to));
+  while (knots && (knots->from.type != from || knots->to.type != to)) knots = knots->outer;
+  return knots;
+}
 
 static Values cast(Flow *flow, Values values, const Type *to, const Knot *knots);
 
 static Values cast_fix(Flow *flow, Values values, const Type *to, const Knot *knots) {
-  for (const Knot *knot = knots; knot; knot = knot->outer) {
-    if (knot->from.type != values.type || knot->to.type != to) continue;
-    values_pour(flow, values, knot->from);
-    return knot->to;
+  const Knot *known = find_knot(knots, values.type, to);
+  if (known) {
+    values_pour(flow, values, known->from);
+    return known->to;
   }
-  Knot knot = {values_fresh(flow, values.type), values_fresh(flow, to), knots};
+  Map of_groups = {0};
+  Knot knot = {values_fresh(flow, values.type), values_fresh(flow, to), knots,
+               knots ? knots->of_groups : &of_groups};
+  if (values.type->is_group || to->is_group)
+    *map_place(flow->arena, knot.of_groups, MAP_KEY(values.type, to)) =
+        arena_copy(flow->arena, &knot, sizeof knot);
   values_pour(flow, values, knot.from);
   TypeTable *types = flow->carriers->types;
   Values body = choose_supply(types, values.type, to)->is_folded

@@ -132,33 +132,96 @@ Lets order_definitions(Elaborator *elaborator, Lets lets) {
   return ordered;
 }
 
-// Tells whether there are still at most `most` types.
-static bool substitute(TypeTable *types, TypeEquation *into, const TypeEquation *solved,
-                       uint32_t most) {
-  into->body = type_substitute(types, into->body, solved->variable, solved->body);
-  return types->count <= most;
+// Nested `fix` types that have more nodes than this become a group.
+enum { LARGEST_NESTED = 20000 };
+
+typedef struct Solver {
+  TypeTable *types;
+  VECTOR(TypeEquation *) order;
+  uint32_t most; // types that there may be
+} Solver;
+
+// Tells whether there are still not too many types.
+static bool substitute(const Solver *solver, TypeEquation *into, const TypeEquation *solved) {
+  into->body = type_substitute(solver->types, into->body, solved->variable, solved->body);
+  return solver->types->count <= solver->most;
+}
+
+// Takes the variables from `end - 1` down to `first` out of the equations up to their own.
+static Solving eliminate(const Solver *solver, uint32_t first, uint32_t end, uint32_t largest) {
+  for (uint32_t i = end; i > first; i--) {
+    TypeEquation *solved = solver->order.items[i - 1];
+    const Type *fix = type_fix(solver->types, solved->variable, solved->body);
+    if (!is_guarded(fix)) return (Solving){.unguarded = solved};
+    if (solved->is_fix || fix->body->open_depth) solved->body = fix;
+    for (uint32_t j = 0; j < i - 1; j++) {
+      TypeEquation *into = solver->order.items[j];
+      if (!substitute(solver, into, solved) || into->body->size > largest)
+        return (Solving){.is_too_large = true};
+    }
+  }
+  return (Solving){0};
+}
+
+// Puts the solutions of the earlier equations into those from `first` on.
+static Solving substitute_back(const Solver *solver, uint32_t first) {
+  for (uint32_t i = first; i < solver->order.count; i++)
+    for (uint32_t j = 0; j < i; j++)
+      if (!substitute(solver, solver->order.items[i], solver->order.items[j]))
+        return (Solving){.is_too_large = true};
+  return (Solving){0};
+}
+
+// Adds the members that stand in the type under no record, array, cell or arrow.
+static void add_exposed(TypeTable *types, Types variables, const Type *type, Positions *exposed) {
+  for (uint32_t i = 0; i < variables.count; i++)
+    if (!is_guarded(type_fix(types, variables.items[i], type)))
+      VECTOR_PUSH(types->arena, exposed, i);
+}
+
+static const TypeEquation *find_unguarded(const Solver *solver, Types variables, Types bodies) {
+  Arena *arena = solver->types->arena;
+  Positions *edges = ARENA_ARRAY(arena, Positions, bodies.count);
+  for (uint32_t i = 0; i < bodies.count; i++) {
+    add_exposed(solver->types, variables, bodies.items[i], &edges[i]);
+    VECTOR_EACH (uint32_t, next, edges[i])
+      if (*next == i) return solver->order.items[i];
+  }
+  Components components = find_components(arena, edges, bodies.count);
+  VECTOR_EACH (Positions, component, components)
+    if (component->count > 1) return solver->order.items[component->items[0]];
+  return NULL;
+}
+
+// Solves the first equations, whose bodies were these, all at once.
+static Solving solve_as_group(const Solver *solver, Types bodies) {
+  Types variables = {0};
+  for (uint32_t i = 0; i < bodies.count; i++)
+    VECTOR_PUSH(solver->types->arena, &variables, solver->order.items[i]->variable);
+  const TypeEquation *unguarded = find_unguarded(solver, variables, bodies);
+  if (unguarded) return (Solving){.unguarded = unguarded};
+  Types members = type_group(solver->types, variables, bodies);
+  for (uint32_t i = 0; i < members.count; i++) solver->order.items[i]->body = members.items[i];
+  return substitute_back(solver, members.count);
 }
 
 // By elimination and substitution back, after Bekić. Those that need no `fix` go first, so that
 // they get none.
-Solving solve_type_equations(TypeTable *types, TypeEquations equations) {
-  uint32_t most = types->count + LIMIT_TYPE_SIZE;
-  VECTOR(TypeEquation *) order = {0};
+Solving solve_type_equations(TypeTable *types, TypeEquations equations, CycleForm *form) {
+  Solver solver = {types, .most = types->count + LIMIT_TYPE_SIZE};
   VECTOR_EACH (TypeEquation, each, equations)
-    if (each->is_fix) VECTOR_PUSH(types->arena, &order, each);
+    if (each->is_fix) VECTOR_PUSH(types->arena, &solver.order, each);
+  uint32_t fixes = solver.order.count;
   VECTOR_EACH (TypeEquation, each, equations)
-    if (!each->is_fix) VECTOR_PUSH(types->arena, &order, each);
-  for (uint32_t i = order.count; i > 0; i--) {
-    TypeEquation *solved = order.items[i - 1];
-    const Type *fix = type_fix(types, solved->variable, solved->body);
-    if (!is_guarded(fix)) return (Solving){.unguarded = solved};
-    if (solved->is_fix || fix->body->open_depth) solved->body = fix;
-    for (uint32_t j = 0; j < i - 1; j++)
-      if (!substitute(types, order.items[j], solved, most)) return (Solving){.is_too_large = true};
-  }
-  for (uint32_t i = 0; i < order.count; i++)
-    for (uint32_t j = 0; j < i; j++)
-      if (!substitute(types, order.items[i], order.items[j], most))
-        return (Solving){.is_too_large = true};
-  return (Solving){0};
+    if (!each->is_fix) VECTOR_PUSH(types->arena, &solver.order, each);
+  Solving solving = eliminate(&solver, fixes, equations.count, UINT32_MAX);
+  if (solving.unguarded || solving.is_too_large) return solving;
+  Types bodies = {0};
+  for (uint32_t i = 0; i < fixes; i++)
+    VECTOR_PUSH(types->arena, &bodies, solver.order.items[i]->body);
+  if (*form != CYCLE_GROUP)
+    solving = eliminate(&solver, 0, fixes, *form == CYCLE_NESTED ? UINT32_MAX : LARGEST_NESTED);
+  if (*form == CYCLE_UNDECIDED) *form = solving.is_too_large ? CYCLE_GROUP : CYCLE_NESTED;
+  if (*form == CYCLE_GROUP) return solve_as_group(&solver, bodies);
+  return solving.unguarded || solving.is_too_large ? solving : substitute_back(&solver, 0);
 }

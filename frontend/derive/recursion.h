@@ -4,6 +4,7 @@
 #define CPC_FRONTEND_RECURSION_H
 
 #include "core/choice.h"
+#include "frontend/names/alias.h"
 #include "frontend/names/elaborator.h"
 
 // The strongly connected components of a graph, in which node i points to those of `edges[i]`. Each
@@ -29,7 +30,8 @@ typedef struct Solving {
   bool is_too_large;
 } Solving;
 
-// Replaces each body by its solution, in which no variable of the equations is left.
-Solving solve_type_equations(TypeTable *types, TypeEquations equations);
+// Replaces each body by its solution, in which no variable of the equations is left. An undecided
+// form is decided by the size of the solution.
+Solving solve_type_equations(TypeTable *types, TypeEquations equations, CycleForm *form);
 
 #endif

@@ -127,8 +127,13 @@ static void match_union(Match how, const Type *pattern, const Type *actual) {
   }
 }
 
-// A bound variable becomes a hole, so that no bound mentions it.
+// A bound variable becomes a hole, so that no bound mentions it. A group is unfolded instead, since
+// an unknown may stand in another member.
 static void match_bodies(Match how, const Type *pattern, const Type *actual) {
+  if (pattern->is_group || actual->is_group) {
+    match(how, type_unfold(how.types, pattern), type_unfold(how.types, actual));
+    return;
+  }
   const Type *hole = how.inference->elaborator->hole;
   match(how, type_instantiate(how.types, pattern, hole), type_instantiate(how.types, actual, hole));
 }

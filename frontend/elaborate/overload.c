@@ -8,8 +8,20 @@
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
 
+// Puts back the members of a group that stand in a union or an intersection, where a hole would fit
+// anything. No cycle passes through only those.
+static const Type *with_exposed(Elaborator *elaborator, const Type *blank, const Type *unfolded) {
+  if (blank == elaborator->hole) return unfolded;
+  if (blank->kind != TYPE_AND && blank->kind != TYPE_OR) return blank;
+  return (blank->kind == TYPE_AND ? type_and : type_or)(
+      elaborator->types, with_exposed(elaborator, blank->left, unfolded->left),
+      with_exposed(elaborator, blank->right, unfolded->right));
+}
+
 static const Type *blank_body(Elaborator *elaborator, const Type *binder) {
-  return type_instantiate(elaborator->types, binder, elaborator->hole);
+  TypeTable *types = elaborator->types;
+  const Type *blank = type_instantiate(types, binder, elaborator->hole);
+  return binder->is_group ? with_exposed(elaborator, blank, type_unfold(types, binder)) : blank;
 }
 
 static bool part_may_fit(Elaborator *elaborator, const Type *part, const Type *super) {

@@ -119,7 +119,7 @@ static Types expand_cycle(Elaborator *elaborator, Cycle *cycle, Types arguments)
   Types solutions = {0};
   if (!is_sound) return solutions;
   assert(cycle->members.items && equations.items);
-  Solving solving = solve_type_equations(types, equations);
+  Solving solving = solve_type_equations(types, equations, &cycle->form);
   if (solving.unguarded) explain_unguarded(elaborator, cycle, solving.unguarded->variable->name);
   if (solving.is_too_large)
     report_excess(elaborator->session, cycle->members.items[0]->syntax->name.span,

@@ -20,9 +20,9 @@ const char *hint_for_value(Elaborator *elaborator, const Type *type) {
   if (type_as_forall(elaborator->types, type))
     return "this is polymorphic: is a type argument, given with `@`, missing?";
   if (type->kind == TYPE_REF) return "this is a reference: `!` reads it, as in `!r` or `!(x.cell)`";
-  if (type->kind == TYPE_FIX && type->body->kind == TYPE_ARRAY)
+  if (type->kind == TYPE_FIX && type_own_body(type)->kind == TYPE_ARRAY)
     return "this array is inside a recursive type: `unfold @T value` takes it out";
-  if (type->kind == TYPE_OR || (type->kind == TYPE_FIX && type->body->kind == TYPE_OR))
+  if (type->kind == TYPE_OR || (type->kind == TYPE_FIX && type_own_body(type)->kind == TYPE_OR))
     return "this is a union: `switch` tells its members apart";
   return NULL;
 }

@@ -305,6 +305,8 @@ static void print_structure(Printer *printer, const Type *type) {
     if (hider_of(printer->elaborator, type))
       buffer_format(&printer->text, "<private to %s>",
                     hider_of(printer->elaborator, type)->name->text);
+    else if (type->is_group)
+      add(printer, type->name->text);
     else
       print_binder(printer, type);
     break;
@@ -328,7 +330,7 @@ static void print_structure(Printer *printer, const Type *type) {
 }
 
 static Level level_of(Elaborator *elaborator, const Type *type) {
-  if (hider_of(elaborator, type)) return LEVEL_ATOM;
+  if (type->is_group || hider_of(elaborator, type)) return LEVEL_ATOM;
   if ((type->kind == TYPE_ARROW && !type->is_trait) || type->kind == TYPE_FORALL ||
       type->kind == TYPE_FIX || is_list(elaborator, type))
     return LEVEL_ARROW;

@@ -19,9 +19,14 @@ typedef struct Alias {
   uint32_t index;       // among the members of that
 } Alias;
 
+// Whether the members of a cycle are nested `fix` types or a group (core/type.h). It is the same
+// for all arguments, so that an instance is what substitution would give.
+typedef enum CycleForm { CYCLE_UNDECIDED, CYCLE_NESTED, CYCLE_GROUP } CycleForm;
+
 // Aliases that name each other. They have the same parameters, and are expanded together.
 typedef struct Cycle {
   VECTOR(Alias *) members;
+  CycleForm form;
   // While that is under way: the arguments, and a variable that stands for each member.
   Types arguments, variables;
 } Cycle;

@@ -111,12 +111,20 @@ bool is_optional(const TypeTable *types, const Type *field) {
          (field->right == types->unit || is_optional(types, field->right));
 }
 
+static bool exposes(const Type *type, uint32_t index);
+
+static bool some_member_exposes(const Type *bodies, uint32_t index) {
+  if (bodies->kind != TYPE_AND) return exposes(bodies->field, index);
+  return exposes(bodies->right->field, index) || some_member_exposes(bodies->left, index);
+}
+
 static bool exposes(const Type *type, uint32_t index) {
   if (type->open_depth <= index) return false;
+  if (type->is_group) return some_member_exposes(type->body, index + 1);
   if (type->kind == TYPE_BOUND) return type->index == index;
   if (type->kind == TYPE_FIX || type->kind == TYPE_FORALL) return exposes(type->body, index + 1);
   return (type->kind == TYPE_AND || type->kind == TYPE_OR) &&
          (exposes(type->left, index) || exposes(type->right, index));
 }
 
-bool is_guarded(const Type *fix) { return !exposes(fix->body, 0); }
+bool is_guarded(const Type *fix) { return fix->is_group || !exposes(fix->body, 0); }

@@ -24,9 +24,22 @@ static const Type *distinguish_under_binder(Distinction *job, const Type *type, 
                                    : type_fix(types, variable, body);
 }
 
+// The labels of a group's bodies are names of types, and no constructors.
+static const Type *distinguish_members(Distinction *job, const Type *bodies, bool is_positive,
+                                       bool is_constructor) {
+  if (bodies->kind != TYPE_AND)
+    return type_with_right(job->types, bodies,
+                           distinguish(job, bodies->field, is_positive, is_constructor));
+  return type_and(job->types, distinguish_members(job, bodies->left, is_positive, is_constructor),
+                  distinguish_members(job, bodies->right, is_positive, is_constructor));
+}
+
 static const Type *distinguish_inside(Distinction *job, const Type *type, bool is_positive,
                                       bool is_constructor) {
   TypeTable *types = job->types;
+  if (type->is_group)
+    return type_with_right(types, type,
+                           distinguish_members(job, type->body, is_positive, is_constructor));
   if (type->kind == TYPE_FORALL || type->kind == TYPE_FIX)
     return distinguish_under_binder(job, type, is_positive, is_constructor);
   if (type->kind == TYPE_RECORD) is_constructor = name_is_upper_case(type->name);

@@ -98,7 +98,7 @@ static Outcome outcome_of(Arena *arena, Recursion *recursion, const Term *term) 
 
 // A recursive type without a member for its end.
 static bool is_stream(const Type *type) {
-  return type->kind == TYPE_FIX && type->body->kind != TYPE_OR;
+  return type->kind == TYPE_FIX && type_own_body(type)->kind != TYPE_OR;
 }
 
 static bool is_suspicious(const Recursion *recursion, Outcome outcome) {

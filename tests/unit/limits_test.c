@@ -145,7 +145,8 @@ Test(limits, aliases_that_all_name_each_other) {
     repeat_numbered("| { a# : T#; b : [T#] }", 9);
     add("| { first : T0 };");
   }
-  expect_one_error("type is too large");
+  add("x : T0 = { first = () }; x == x && toString x == \"\"");
+  expect_accepted();
 }
 
 Test(limits, values_that_double) {
