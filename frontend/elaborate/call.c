@@ -17,6 +17,7 @@
 #include "frontend/names/expected.h"
 #include "frontend/names/labels.h"
 #include "frontend/names/observer.h"
+#include "frontend/warn/warnings.h"
 
 // The head
 
@@ -44,6 +45,9 @@ static Term *elaborate_name(Call *call) {
   }
   if (meaning.overloads.count)
     meaning.binding = choose_overload(call, head->name, meaning.overloads);
+  warn_of_standard_namesake(elaborator, head->name,
+                            meaning.overloads.count && !meaning.binding ? meaning.overloads.items[0]
+                                                                        : meaning.binding);
   if (meaning.binding) {
     meaning.binding->is_used = true;
     return use_binding(elaborator, head->span, head->name, meaning.binding);

@@ -103,6 +103,10 @@ Term *elaborate_file(Elaborator *elaborator, const Source *source) {
   Items items = read_items(session, source);
   Term *result = term_unit(site(elaborator, (Span){source, source->length, source->length}));
   elaborator->steps_left += source->length;
+  VECTOR_EACH (Item, item, items)
+    if (item->kind != ITEM_OPEN)
+      *map_place(elaborator->arena, &elaborator->item_by_name,
+                 MAP_KEY(items.items, item->name.symbol)) = item;
   ReportMark mark = {0};
   for (const Item *item = items.items; items.count && item < items.items + items.count;) {
     if (elaborator->is_stopped || report_is_full(session)) break;

@@ -302,6 +302,7 @@ static const Binding *find_binding(Elaborator *elaborator, Name name) {
 static Value evaluate_name(Elaborator *elaborator, TypeSyntax *syntax) {
   const Binding *binding = syntax->alias ? syntax->alias : find_binding(elaborator, syntax->name);
   if (!binding) return (Value){0};
+  warn_of_standard_namesake(elaborator, syntax->name, binding);
   if (!elaborator->expansion_site.source)
     report_occurrence(elaborator->session,
                       (Occurrence){OCCURRENCE_TYPE, syntax->name.symbol, syntax->name.span,

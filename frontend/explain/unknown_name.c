@@ -87,14 +87,11 @@ static void say_what_hides(Elaborator *elaborator, const Item *later) {
 }
 
 static bool point_at_later_definition(Elaborator *elaborator, const Symbol *name) {
-  const Item *end = elaborator->items.items + elaborator->items.count;
-  for (const Item *item = elaborator->item + 1; item < end; item++) {
-    if (item->kind == ITEM_OPEN || item->name.symbol != name) continue;
-    report_place(elaborator->session, item->name.span, "it is defined further down");
-    say_what_hides(elaborator, item);
-    return true;
-  }
-  return false;
+  const Item *item = map_get(&elaborator->item_by_name, MAP_KEY(elaborator->items.items, name));
+  if (!item || item <= elaborator->item) return false;
+  report_place(elaborator->session, item->name.span, "it is defined further down");
+  say_what_hides(elaborator, item);
+  return true;
 }
 
 static bool point_at_private_definition(Elaborator *elaborator, const Symbol *name) {

@@ -59,6 +59,7 @@ struct Elaborator {
   Library *library; // the one being read; NULL in the program itself
   Items items;      // of the file being read
   const Item *item; // the one being elaborated
+  Map item_by_name; // keyed by the items too; the last of each name
   Later later;
   const Enclosing *enclosing;
   Map standard_names; // from a name to the standard libraries that define it, once that is needed

@@ -117,3 +117,35 @@ void warn_of_hidden_member(Elaborator *elaborator, const Type *union_type, Span 
     return;
   }
 }
+
+// Whether the current item could use this one, which is not above it, if no other had its name.
+static bool is_within_reach(const Item *user, const Item *item) {
+  bool is_type = user->kind == ITEM_ALIAS;
+  if (item < user || (is_type ? item->kind != ITEM_ALIAS : item == user)) return false;
+  if (item->kind == ITEM_DEFINITION && !item->definition->function.result) return false;
+  for (; user <= item; user++)
+    if (user->kind != ITEM_ALIAS && (is_type || !defines_function(user))) return false;
+  return true;
+}
+
+void warn_of_standard_namesake(Elaborator *elaborator, Name name, const Binding *meaning) {
+  const Library *library = meaning ? meaning->library : NULL;
+  if (!library || !library->is_standard || library == elaborator->builtins ||
+      (elaborator->library && elaborator->library->is_standard))
+    return;
+  const Item *own =
+      map_get(&elaborator->item_by_name, MAP_KEY(elaborator->items.items, name.symbol));
+  if (!own || !is_within_reach(elaborator->item, own)) return;
+  // An alias from elsewhere is expanded with the names that it was written with.
+  Span user = elaborator->item->name.span;
+  if (name.span.source != user.source || name.span.start < user.start) return;
+  Session *session = elaborator->session;
+  report_warning(session, name.span, "this `%s` is the one of the library `%s`", name.symbol->text,
+                 library->name->text);
+  report_place(session, own->name.span, "your own hides it only after this definition");
+  if (own->kind == ITEM_ALIAS)
+    report_help(session, "give your type another name");
+  else
+    report_help(session, "move yours up or rename it; if the library's is meant, write `%s.%s`",
+                library->name->text, name.symbol->text);
+}

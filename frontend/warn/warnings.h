@@ -22,6 +22,9 @@ void warn_of_impossible_cases(Elaborator *elaborator, const Type *subject, Types
 // `span` is that of the union's right side.
 void warn_of_hidden_member(Elaborator *elaborator, const Type *union_type, Span span);
 
+// `meaning` is what a use of the name has turned out to mean, and may be NULL.
+void warn_of_standard_namesake(Elaborator *elaborator, Name name, const Binding *meaning);
+
 // Ends a text. It warns of the effects in its definitions and in the result, which may be NULL, and
 // does to all the warnings since the mark what the session's options say.
 void finish_warnings(Elaborator *elaborator, ReportMark mark, Term *result);
