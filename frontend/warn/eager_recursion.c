@@ -1,7 +1,7 @@
 // A function that builds a stream calls itself in a field, and relies on that call to wait. One
 // effect anywhere in the function makes the call run at once. That is how an effectful function
 // builds a tree, so it is worth a warning only if nothing else ends the recursion, or if the effect
-// is no more than the message before a failure.
+// is no more than the message before a failure. The library's streams are always meant to be lazy.
 #include "frontend/explain/effect_chain.h"
 #include "frontend/warn/suspects.h"
 
@@ -101,8 +101,14 @@ static bool is_stream(const Type *type) {
   return type->kind == TYPE_FIX && type_own_body(type)->kind != TYPE_OR;
 }
 
-static bool is_suspicious(const Recursion *recursion, Outcome outcome) {
+static bool builds_standard_stream(const Elaborator *elaborator, Outcome outcome) {
+  return is_stream(outcome.call->type) && is_in_standard_library(elaborator, outcome.call->span);
+}
+
+static bool is_suspicious(const Elaborator *elaborator, const Recursion *recursion,
+                          Outcome outcome) {
   if (!outcome.holder) return false;
+  if (builds_standard_stream(elaborator, outcome)) return true;
   if (!outcome.is_stuck) return recursion->failures.count && is_stream(outcome.call->type);
   // A loop of actions may be meant to end by an exit.
   return !recursion->failures.count || outcome.call->type->kind != TYPE_UNIT;
@@ -114,7 +120,7 @@ static void look_at_function(Search *search, Recursion recursion, const Term *bo
     recursion.arity++;
   if (!recursion.arity) return;
   Outcome outcome = outcome_of(arena, &recursion, body);
-  if (!is_suspicious(&recursion, outcome)) return;
+  if (!is_suspicious(search->elaborator, &recursion, outcome)) return;
   Question *question =
       SYNTAX_NEW(arena, Question, .kind = QUESTION_EVALUATION, .subject = outcome.call);
   VECTOR_PUSH(arena, &search->questions, question);
@@ -157,7 +163,9 @@ static void judge(Elaborator *elaborator, const Suspect *suspect) {
   while (chain.count && is_recursive_call(recursion, chain.items[0])) chain.items++, chain.count--;
   if (!chain.count) return;
   bool is_stuck = suspect->outcome.is_stuck;
-  if (!is_stuck && !comes_before_failure(recursion, chain.items[0])) return;
+  if (!is_stuck && !builds_standard_stream(elaborator, suspect->outcome) &&
+      !comes_before_failure(recursion, chain.items[0]))
+    return;
   const Symbol *symbol = recursion->label ? recursion->label : recursion->self->name;
   const char *name = symbol ? format_text(session->arena, "`%s`", symbol->text) : "the function";
   const char *fate = is_stuck ? "never returns" : "computes the whole of its result at once";
