@@ -41,6 +41,14 @@ static const char *wider_cell(Elaborator *elaborator, const Type *first, const T
       show_type(elaborator, wanted));
 }
 
+static bool misses_folded_elements(Elaborator *elaborator, const Type *actual,
+                                   const Type *expected) {
+  const Type *element = actual->kind == TYPE_ARRAY ? expected_element(elaborator, expected) : NULL;
+  return element && element->kind == TYPE_FIX &&
+         type_is_subtype(elaborator->types, actual->element,
+                         type_unfold(elaborator->types, element));
+}
+
 static const char *hint_for_discrepancy(Elaborator *elaborator, const Discrepancy *found) {
   TypeTable *types = elaborator->types;
   const Type *actual = found->actual;
@@ -56,6 +64,11 @@ static const char *hint_for_discrepancy(Elaborator *elaborator, const Discrepanc
     return "a cell has exactly the type of its first value; to choose it, write `ref (value : T)`";
   if (actual->kind == TYPE_FIX && type_is_subtype(types, type_unfold(types, actual), expected))
     return "a recursive type is not its own unfolding: write `unfold @T value`";
+  if (misses_folded_elements(elaborator, actual, expected))
+    return format_text(elaborator->arena,
+                       "only the elements of a literal are folded by themselves: write "
+                       "`map (\\x -> x : %s) xs`",
+                       show_type(elaborator, expected_element(elaborator, expected)));
   if (as_trait(types, expected) && type_parts(types, actual)->fields.count)
     return "this is an object already; `trait => value` makes a trait of it";
   if (found->is_flipped || type_as_arrow(types, expected)) return NULL;
@@ -142,8 +155,58 @@ static void report_discrepancy(Elaborator *elaborator, const Term *term, Discrep
   tell_apart(elaborator, found);
 }
 
+// A part of a literal, and the type that is expected of it.
+typedef struct Misfit {
+  const Term *term;
+  const Type *expected;
+} Misfit;
+
+static bool fits(TypeTable *types, const Type *type, const Type *expected) {
+  return type_is_subtype(types, type, expected) ||
+         (expected->kind == TYPE_FIX && type_is_subtype(types, type, type_unfold(types, expected)));
+}
+
+static Misfit misfit_within(Elaborator *elaborator, const Term *term, const Type *expected);
+
+static Misfit misfit_at(Elaborator *elaborator, const Term *term, const Type *expected) {
+  if (!expected || fits(elaborator->types, term->type, expected)) return (Misfit){0};
+  Misfit inner = misfit_within(elaborator, term, expected);
+  return inner.term ? inner : (Misfit){term, expected};
+}
+
+// The innermost part of a literal that is at fault. The literal's own type may not show it, since
+// the elements of an array are cast to what they have in common.
+static Misfit misfit_within(Elaborator *elaborator, const Term *term, const Type *expected) {
+  if (term->kind == TERM_RECORD)
+    return misfit_at(elaborator, term->body, expected_field(elaborator, expected, term->label));
+  if (term->kind != TERM_ARRAY && term->kind != TERM_MERGE) return (Misfit){0};
+  VECTOR_EACH (Term *const, operand, term->operands) {
+    const Term *part = (*operand)->kind == TERM_CAST ? (*operand)->body : *operand;
+    Misfit misfit = term->kind == TERM_MERGE
+                        ? misfit_within(elaborator, part, expected)
+                        : misfit_at(elaborator, part, expected_element(elaborator, expected));
+    if (misfit.term) return misfit;
+  }
+  return (Misfit){0};
+}
+
+// Types alone cannot say which member of a recursive union a literal was meant to be.
+static bool explain_part_of_literal(Elaborator *elaborator, const Term *term, const Type *expected,
+                                    Role role) {
+  if (expected->kind != TYPE_FIX || type_unfold(elaborator->types, expected)->kind != TYPE_OR)
+    return false;
+  Misfit misfit = misfit_within(elaborator, term, expected);
+  if (!misfit.term) return false;
+  Discrepancies all = find_discrepancies(elaborator, misfit.term->type, misfit.expected);
+  report_discrepancy(
+      elaborator, misfit.term, all, all.items,
+      format_text(elaborator->arena, "this part of %s", role_in_words(elaborator, role)));
+  return true;
+}
+
 void explain_mismatch(Elaborator *elaborator, const Term *term, const Type *expected, Role role) {
   if (is_blamed(elaborator, suspect_variable(elaborator, term))) return;
+  if (explain_part_of_literal(elaborator, term, expected, role)) return;
   Discrepancies all = find_discrepancies(elaborator, term->type, expected);
   report_discrepancy(elaborator, term, all, all.items, role_in_words(elaborator, role));
   blame(elaborator, suspect_variable(elaborator, term));

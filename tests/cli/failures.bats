@@ -41,3 +41,9 @@ END
     done
   done
 }
+
+@test "a literal that is no Json is blamed on the part that is not" {
+  printf 'open json;\nxs = ["x"];\nformatJson { members = [{ key = "a"; value = 1 }; { key = "b"; value = xs }] }' >a.cp
+  run -1 cpc check a.cp
+  [[ $output == 'a.cp:3:72: error: this part of the argument'*'map (\x -> x : Json) xs'* ]]
+}
