@@ -130,6 +130,15 @@ static bool awaits_arguments(const Call *call) {
   return arrow && !is_known(call->elaborator, arrow->parameter);
 }
 
+// With nothing else to go by, `insert 1 set` is a whole call and not the start of a longer one.
+static Bindings whole_calls(const Call *call, Bindings candidates) {
+  Bindings whole = {0};
+  VECTOR_EACH (Binding *, candidate, candidates)
+    if (!type_as_arrow(call->elaborator->types, result_with(call, *candidate)))
+      VECTOR_PUSH(call->elaborator->arena, &whole, *candidate);
+  return whole.count ? whole : candidates;
+}
+
 Binding *choose_overload(Call *call, Name name, Bindings overloads) {
   Elaborator *elaborator = call->elaborator;
   for (uint32_t i = 0; i < call->count; i++) {
@@ -147,6 +156,7 @@ Binding *choose_overload(Call *call, Name name, Bindings overloads) {
   }
   Bindings best = wanted.count ? wanted : fitting;
   if (!awaits_arguments(call)) best = nearest(elaborator, best);
+  if (!call->expected && call->count) best = whole_calls(call, best);
   if (best.count == 1) return best.items[0];
   if (best.count)
     report_ambiguity(call, name, best);
