@@ -5,12 +5,22 @@ add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', language: 'c')
 root = include_directories('.')
 compiler = meson.get_compiler('c')
 
+# WebAssembly gets the playground's engine in place of the driver.
+is_playground = host_machine.system() == 'wasi'
+if is_playground
+  subdir('playground/engine/libraries')
+endif
+
 # One library for each folder, which links only against those that it may depend on.
 subdir('support')
 subdir('core')
 subdir('frontend')
 subdir('backend')
 subdir('runtime')
+if is_playground
+  subdir('playground/engine')
+  subdir_done()
+endif
 subdir('driver')
 
 cpc = executable('cpc', driver_sources, c_args: driver_arguments,

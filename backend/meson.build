@@ -91,6 +91,5 @@ backend_sources = files(
   'sides/sides.c',
   'sides/survey.c',
 )
-backend = declare_dependency(
-  dependencies: core,
-  link_with: static_library('backend', backend_sources, dependencies: core))
+backend_library = static_library('backend', backend_sources, dependencies: core)
+backend = declare_dependency(dependencies: core, link_with: backend_library)

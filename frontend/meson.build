@@ -100,8 +100,6 @@ frontend_sources = files(
   'warn/surprises.c',
   'warn/warnings.c',
 )
-frontend = declare_dependency(
-  dependencies: core,
-  sources: grammar[1],
-  link_with: static_library('frontend', frontend_sources, grammar, lexers, dialect_sources,
-                            dependencies: [core, utf8proc]))
+frontend_library = static_library('frontend', frontend_sources, grammar, lexers, dialect_sources,
+                                  dependencies: [core, utf8proc])
+frontend = declare_dependency(dependencies: core, sources: grammar[1], link_with: frontend_library)

@@ -29,10 +29,11 @@ driver/commands     driver/toolchain frontend/format
 driver/lsp          driver/stages frontend/assist frontend/format
 driver/repl         driver/stages frontend/assist
 driver              driver/commands driver/lsp driver/repl
+playground/engine   driver/toolchain frontend/assist
 '
 
 grep -rnE '^#include "[^"]*/|\<report_(error|warning|note|place|help)\(' \
-  support runtime core backend frontend driver | awk -F: -v layers="$layers" '
+  support runtime core backend frontend driver playground/engine | awk -F: -v layers="$layers" '
   function layer_of(path) {
     while (sub(/\/[^\/]*$/, "", path) && !((path, path) in may_use)) continue
     return path
