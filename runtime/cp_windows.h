@@ -9,7 +9,7 @@ int cp_windows_open(const char *name, int flags);
 const char *cp_windows_variable(const char *name);
 char **cp_windows_arguments(int *count);
 
-// As runtime/folders.c needs them.
+// As library/folders.c needs them.
 int cp_windows_make_folder(const char *name);
 int cp_windows_remove_folder(const char *name);
 int cp_windows_remove_file(const char *name);

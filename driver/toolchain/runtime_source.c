@@ -23,12 +23,18 @@ const char *runtime_folder(void) {
   return folder;
 }
 
+static void include_folder(Buffer *unit, const char *prefix) {
+  Words paths = folder_list(TEXT("%s/%s", runtime_folder(), prefix));
+  VECTOR_EACH (const char *, path, paths)
+    if (text_ends_with(*path, ".c"))
+      buffer_format(unit, "#include \"%s%s\"\n", prefix, path_name(*path));
+}
+
 Buffer runtime_unit(void) {
   Buffer unit = {.arena = driver_arena};
   buffer_add_text(&unit, all_of_the_library);
-  Words paths = folder_list(runtime_folder());
-  VECTOR_EACH (const char *, path, paths)
-    if (text_ends_with(*path, ".c")) buffer_format(&unit, "#include \"%s\"\n", path_name(*path));
+  include_folder(&unit, "");
+  include_folder(&unit, "library/");
   return unit;
 }
 

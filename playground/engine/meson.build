@@ -16,6 +16,7 @@ stages = [static_library('stages_start', 'fence.c', c_args: '-DFENCE=stages_star
 
 # A `foreign` declaration reaches what the module exports: all of these, and C's maths.
 primitives = static_library('primitives', runtime_sources, dependencies: dependency('bdw-gc'),
+                            include_directories: '../../runtime',
                             gnu_symbol_visibility: 'default')
 exports = ['-Wl,--export-dynamic']
 foreach name : '''acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh erf erfc exp exp2
