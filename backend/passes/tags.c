@@ -110,9 +110,10 @@ static bool rewrite_variant(Tagging *tagging, Statement *statement, const Flow *
   Value *operand = statement_operand(statement, 0);
   Value **alias = &tagging->aliases[statement_result(statement)->id];
   if (statement->kind != STATEMENT_TAG) {
+    // The payload of a member that nothing makes is never read, and is left as it is.
     if (is_unboxed(tagging, flow, statement->index))
       *alias = operand;
-    else if (class->is_nullable)
+    else if (class->is_nullable && statement->index == class->empty_tag)
       *alias = constant_nothing(program);
     return *alias;
   }
