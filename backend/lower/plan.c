@@ -213,11 +213,20 @@ static const Route *make_opened_part(Casting *casting, Opening *opening) {
                     plan_leaf(planner.table, opening->parts.type, opening->taken++, planner.to));
 }
 
+// A member that says nothing is made up even from itself, so that all casts to it are seen to
+// agree.
+static const Route *plan_member(Planner planner, const Type *sub, const Type *member) {
+  if (member->has_variables || !type_is_top_like(planner.types, member))
+    return plan(planner, sub, member);
+  return plan_invention(planner.table, target_layout(planner, member));
+}
+
 // `part` is no intersection, and no union has to be looked into for it.
 static const Route *make_plain_part(Planner planner, const Type *sub, const Type *part) {
   const Supply *supply = choose_supply(planner.types, sub, part);
   if (supply->member)
-    return plan_injection(planner, part, supply->member_index, plan(planner, sub, supply->member));
+    return plan_injection(planner, part, supply->member_index,
+                          plan_member(planner, sub, supply->member));
   if (supply->stand_in)
     return route_then(planner.routes, plan(planner, sub, supply->stand_in),
                       plan(planner, supply->stand_in, part));
