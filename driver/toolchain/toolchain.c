@@ -231,6 +231,8 @@ Toolchain toolchain_find(void) {
   return toolchain;
 }
 
+static const char empty_program[] = "#include <stdio.h>\nint main(void) { return 0; }\n";
+
 // NULL if the program builds, or else the first thing that the compiler said.
 static const char *probe(const Toolchain *toolchain, const char *code, bool with_collector) {
   const char *source = TEXT("%s/probe.c", temporary_folder());
@@ -261,6 +263,19 @@ static const char *collector_advice(const Target *target) {
               colon ? TEXT(" (after dpkg --add-architecture %s)", colon + 1) : "");
 }
 
+static void fail_if_only_static_fails(const Toolchain *toolchain, const char *complaint) {
+  Toolchain dynamic = *toolchain;
+  dynamic.link_flags = (Words){0};
+  VECTOR_EACH (const char *const, flag, toolchain->link_flags)
+    if (!text_equals(*flag, "-static")) words_add(&dynamic.link_flags, *flag);
+  if (probe(&dynamic, empty_program, false)) return;
+  fail(STATUS_USAGE, "the C compiler '%s' cannot link statically: %s, or leave out --static (%s)",
+       toolchain->name,
+       toolchain->is_tcc ? "its linker cannot use this C library's archive; give --cc gcc"
+                         : "install the static C library",
+       complaint);
+}
+
 void toolchain_diagnose(const Toolchain *toolchain) {
   const Target *target = &toolchain->target;
   const char *machine = target->triple ? target->triple : "this machine";
@@ -268,8 +283,8 @@ void toolchain_diagnose(const Toolchain *toolchain) {
       text_starts_with(ask_compiler(toolchain->compiler, "--version"), "tcc "))
     fail(STATUS_USAGE, "the C compiler '%s' is tcc, which needs C of its own: give --cc tcc",
          toolchain->name);
-  const char *complaint =
-      probe(toolchain, "#include <stdio.h>\nint main(void) { return 0; }\n", false);
+  const char *complaint = probe(toolchain, empty_program, false);
+  if (complaint && settings.is_static) fail_if_only_static_fails(toolchain, complaint);
   bool has_flags = environment_value("CFLAGS") || environment_value("LDFLAGS");
   if (complaint)
     fail(STATUS_USAGE,

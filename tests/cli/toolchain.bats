@@ -51,6 +51,14 @@ load common
   run -1 sh -c 'readelf -d static none | grep libgc'
 }
 
+@test "a compiler that cannot link statically is refused for that reason" {
+  script dynamic-gcc 'case "$*" in *-static*) echo "ld: cannot find -lc" >&2; exit 1 ;; esac' 'exec gcc "$@"'
+  refuses "cannot link statically: install the static C library" cpc build answer.cp --static --cc ./dynamic-gcc
+  # Whether tcc can depends on its version and on the C library.
+  run cpc build answer.cp --static --cc tcc
+  if [ "$status" = 0 ]; then prints 42 ./answer; else [[ $output == *"'tcc' cannot link statically: its linker"* ]]; fi
+}
+
 @test "-g names the CP source, and the executable is the same each time" {
   cpc build -g answer.cp --no-cache -o first
   cpc build -g answer.cp --no-cache -o second
