@@ -125,12 +125,27 @@ static bool is_below_inside(TypeTable *types, const Type *sub, const Type *super
                          variable ? type_instantiate(types, super, variable) : super->right);
 }
 
+static bool has_union(const Parts *parts) {
+  VECTOR_EACH (const Type *const, atom, parts->atoms)
+    if ((*atom)->kind == TYPE_OR) return true;
+  return false;
+}
+
+// A type without a union must fit one member. An answer that was remembered for each shorter union
+// on the way would take quadratic space over all the members of a long one.
+static bool is_below_a_member(TypeTable *types, const Type *sub, const Type *super) {
+  for (; super->kind == TYPE_OR; super = super->left)
+    if (type_is_subtype(types, sub, super->right)) return true;
+  return type_is_subtype(types, sub, super);
+}
+
 // `super` is a union, or a type over which nothing distributes.
 static bool is_below_atom(TypeTable *types, const Type *sub, const Type *super) {
+  const Parts *parts = type_parts(types, sub);
+  if (super->kind == TYPE_OR && !has_union(parts)) return is_below_a_member(types, sub, super);
   if (super->kind == TYPE_OR &&
       (type_is_subtype(types, sub, super->left) || type_is_subtype(types, sub, super->right)))
     return true;
-  const Parts *parts = type_parts(types, sub);
   VECTOR_EACH (const Type *, atom, parts->atoms) {
     if (atom_is_subtype(types, *atom, super)) return true;
     if ((*atom)->kind == TYPE_OR && type_is_subtype(types, (*atom)->left, super) &&

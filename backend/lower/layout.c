@@ -153,11 +153,14 @@ static const Layout *layout_of_union(LayoutTable *table, const Type *type, const
 }
 
 MemberTags layout_tags(LayoutTable *table, const Type *type, const Scope *scope) {
+  void **place = map_place(table->arena, &table->tags, MAP_KEY(type, scope));
+  if (*place) return *(const MemberTags *)*place;
   Types types = type_members(table->types, type);
   MemberTags members = {ARENA_ARRAY(table->arena, Tags, types.count), types.count, types.count};
   Alternatives all = alternatives_of(table, types, scope);
   for (uint32_t tag = 0; tag < all.count; tag++)
     VECTOR_PUSH(table->arena, &members.items[all.items[tag].member], tag);
+  *place = arena_copy(table->arena, &members, sizeof members);
   return members;
 }
 

@@ -83,7 +83,7 @@ typedef struct LayoutTable {
   TypeTable *types;
   Arena *arena;
   SlotKinds plural;
-  Map slots, layouts, scopes, of_type, leaves, joins[2];
+  Map slots, layouts, scopes, of_type, leaves, tags, joins[2];
 } LayoutTable;
 
 // The layouts that the type variables in scope stand for. NULL is the empty scope.

@@ -35,6 +35,15 @@ gives() {
   { echo 'r =' && repeat 10000 '{ a =' && echo 7 && repeat 10000 '}' && echo '; r' && repeat 10000 .a; } | gives 7
 }
 
+@test "a switch over a union of 2,000 members, each of which is made, takes under 400 MB" {
+  { echo 'type T = ()' && repeat 2000 '| { c%d : Int }' && echo '; f (t : T) : Int = switch t case () => 0' &&
+    repeat 2000 'case { c%d = x } => x + %d' && echo '; xs = [(() : T)' && repeat 2000 '; ({ c%d = %d } : T)' &&
+    echo ']; same (n : Int) : Int = if n < 0 then same (-n) else n; f (xs !! same 1500)'; } >large.cp
+  ldd "$CPC" | grep -q libasan || ulimit -d 400000
+  cpc build -O0 --cc tcc large.cp
+  prints 2998 ./large
+}
+
 @test "an array of 5,000 calls is a table, whose failures keep their places" {
   { echo 'xs = [0' && repeat 5000 '; same %d / (same %d - 4000)' && echo ']; xs !! same 5000'; } | gives 5
   [ "$(cpc build --emit=c large.cp | grep -c '^static.*) {$')" -lt 10 ]
