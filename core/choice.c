@@ -55,25 +55,42 @@ static void add_used(TypeTable *types, const Type *from, const Type *to, Positio
   }
 }
 
-// Tries to supply a record, an arrow or a `forall` from leaves of its own kind.
-static bool add_alike(TypeTable *types, const Type *from, const Type *to, Positions *used) {
+// All that the leaves of a type have in the place of a field, a result or a body.
+typedef struct Offer {
+  const Type *gathered;
+  Positions origins; // of each leaf of `gathered`
+} Offer;
+
+// It is the same for every record with one label and every arrow with one parameter, and a cast to
+// a merge of many traits asks for each of their parts.
+static const Offer *offer_of(TypeTable *types, const Type *from, const Type *to,
+                             const Type *variable) {
+  const void *selector = to->kind == TYPE_RECORD ? (const void *)to->name : to->left;
+  void **place = map_place(types->arena, &types->offers, MAP_KEY(from, selector, variable));
+  if (*place) return *place;
   const Leaves *leaves = leaves_of(types, from);
   Positions alike = to->kind == TYPE_RECORD ? choose_fields(types, from, to->name) : leaves->others;
-  const Type *variable = to->kind == TYPE_FORALL ? type_opener(types, from, to, to->left) : NULL;
-  const Type *gathered = NULL;
-  Positions origins = {0}; // of each leaf of `gathered`
+  Offer *offer = ARENA_NEW(types->arena, Offer);
   VECTOR_EACH (const uint32_t, leaf, alike) {
     const Type *offered = leaf_inside(types, leaves->all.items[*leaf], to, variable);
     if (!offered) continue;
-    gathered = type_and_optional(types, gathered, offered);
+    offer->gathered = type_and_optional(types, offer->gathered, offered);
     for (uint32_t i = type_width(offered, TYPE_AND); i > 0; i--)
-      VECTOR_PUSH(types->arena, &origins, *leaf);
+      VECTOR_PUSH(types->arena, &offer->origins, *leaf);
   }
+  return *place = offer;
+}
+
+// Tries to supply a record, an arrow or a `forall` from leaves of its own kind.
+static bool add_alike(TypeTable *types, const Type *from, const Type *to, Positions *used) {
+  const Type *variable = to->kind == TYPE_FORALL ? type_opener(types, from, to, to->left) : NULL;
+  const Offer *offer = offer_of(types, from, to, variable);
   const Type *wanted = leaf_inside(types, to, to, variable);
-  if (!origins.count || !type_is_subtype(types, gathered, wanted)) return false;
+  if (!offer->origins.count || !type_is_subtype(types, offer->gathered, wanted)) return false;
   Positions inner = {0};
-  add_used(types, gathered, wanted, &inner);
-  VECTOR_EACH (const uint32_t, leaf, inner) VECTOR_PUSH(types->arena, used, origins.items[*leaf]);
+  add_used(types, offer->gathered, wanted, &inner);
+  VECTOR_EACH (const uint32_t, leaf, inner)
+    VECTOR_PUSH(types->arena, used, offer->origins.items[*leaf]);
   return inner.count;
 }
 

@@ -69,7 +69,7 @@ typedef struct TypeTable {
   Arena *arena;
   const Type *integer, *real, *string, *boolean, *unit, *top, *bot;
   uint32_t count;
-  Map interned, rewritten, openers, distributed, parts, leaves, suppliers;
+  Map interned, rewritten, openers, distributed, parts, leaves, suppliers, offers;
   Map top_like, subtypes, assumed, disjoint, covered, useful;
   // While groups are compared, the places of the answers that rest on what is being assumed.
   VECTOR(void **) provisional;
