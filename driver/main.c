@@ -6,6 +6,7 @@
 #include "driver/settings/options.h"
 #include "driver/stages/timings.h"
 #include "driver/system/failure.h"
+#include "driver/system/memory.h"
 #include "driver/system/stack.h"
 #include "driver/system/streams.h"
 #include "driver/system/text.h"
@@ -72,5 +73,6 @@ static int dispatch(void) {
 int main(int count, char **arguments) {
   words = count ? arguments + 1 : arguments;
   streams_start();
+  memory_start();
   return run_on_large_stack(dispatch);
 }

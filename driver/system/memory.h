@@ -10,4 +10,7 @@ Arena checked_arena(void);
 // Lasts as long as the process. Only the thread that runs the command may use it.
 extern Arena *const driver_arena;
 
+// Tunes the C library's heap. Call it before any thread starts.
+void memory_start(void);
+
 #endif

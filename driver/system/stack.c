@@ -2,7 +2,6 @@
 // below it is an overflow.
 #include "driver/system/stack.h"
 
-#include <malloc.h>
 #include <pthread.h>
 #include <signal.h>
 #include <string.h>
@@ -67,13 +66,6 @@ static size_t reserve_stack(void) {
 }
 
 int run_on_large_stack(int (*function)(void)) {
-#ifdef M_ARENA_MAX
-  mallopt(M_ARENA_MAX, 1); // a heap for each thread would grow slowly and waste address space
-  // Each pass frees a whole generation of the IR, whose pages the next would have to fault in
-  // again.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 1 << 30);
-#endif
   size_t size = reserve_stack();
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
