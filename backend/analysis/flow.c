@@ -1,6 +1,9 @@
-// Each statement moves values between places. The list of moves is walked twice: first to unify
-// the classes, and then, with every place settled, to draw the edges.
+// Each statement moves values between places, which unifies their classes. When two classes meet,
+// the places of one give way to those of the other, so the edges are drawn once every class is
+// settled.
 #include "backend/analysis/flow.h"
+
+#include "support/larger.h"
 
 static Flow *find(Flow *flow) {
   while (flow->parent) {
@@ -18,7 +21,7 @@ static Place *new_place(FlowGraph *graph, PlaceKind kind) {
 }
 
 // Most places only ever join another's class, so they get none of their own until they need it.
-static Flow *class_of(FlowGraph *graph, Place *place) {
+static inline Flow *class_of(FlowGraph *graph, Place *place) {
   if (!place->flow) {
     place->flow = ARENA_NEW(&graph->arena, Flow);
     place->flow->id = graph->flow_count++;
@@ -38,7 +41,9 @@ Place *flow_place(FlowGraph *graph, const Value *variable) {
 }
 
 Flow *flow_of(FlowGraph *graph, const Value *value) {
-  return value_is_variable(value) ? class_of(graph, flow_place(graph, value)) : NULL;
+  if (!value_is_variable(value)) return NULL;
+  Flow *settled = graph->classes ? graph->classes[value->id] : NULL;
+  return settled ? settled : class_of(graph, flow_place(graph, value));
 }
 
 Flow *flow_of_result(FlowGraph *graph, const Statement *statement) {
@@ -52,7 +57,10 @@ Flow *flow_of_operand(FlowGraph *graph, const Statement *statement) {
 Place *flow_side(FlowGraph *graph, uint32_t fusion, uint32_t index) {
   uint32_t key[] = {fusion, index};
   void **place = map_place(&graph->arena, &graph->sides, key, sizeof key);
-  if (!*place) *place = new_place(graph, PLACE_STORED);
+  if (!*place) {
+    *place = new_place(graph, PLACE_STORED);
+    VECTOR_PUSH(&graph->arena, &graph->side_places, *place);
+  }
   class_of(graph, *place);
   return *place;
 }
@@ -62,19 +70,43 @@ static void add_sort(Flow *flow, Sort sort) {
     flow->sort = flow->sort == SORT_NONE || flow->sort == sort ? sort : SORT_WORD;
 }
 
-static void unify(FlowGraph *graph, Place *first, Place *second);
+static void note_integer(Place *place, int64_t integer) {
+  if (!place->has_integers || integer < place->least_integer) place->least_integer = integer;
+  if (!place->has_integers || integer > place->greatest_integer) place->greatest_integer = integer;
+  place->has_integers = true;
+}
 
-typedef struct Pair {
-  Place *first, *second;
-} Pair;
-typedef VECTOR(Pair) Pairs;
+// Until the classes are settled, a position that nothing has used is NULL. Otherwise each load from
+// a wide record would cost a place for every field before it.
+static void widen(FlowGraph *graph, Places *places, uint32_t count) {
+  if (count > places->capacity) {
+    places->capacity = larger(count, 2 * places->count);
+    Place **items = ARENA_ARRAY(&graph->arena, Place *, places->capacity);
+    for (uint32_t i = 0; i < places->count; i++) items[i] = places->items[i];
+    places->items = items;
+  }
+  places->count = larger(places->count, count);
+}
 
-static void absorb_places(FlowGraph *graph, Places *kept, Places gone, Pairs *pairs) {
+static void absorb_places(FlowGraph *graph, Places *kept, Places gone) {
+  if (kept->count == 0) {
+    *kept = gone;
+    return;
+  }
+  widen(graph, kept, gone.count);
   for (uint32_t i = 0; i < gone.count; i++) {
-    if (i < kept->count)
-      VECTOR_PUSH(&graph->arena, pairs, (Pair){kept->items[i], gone.items[i]});
-    else
-      VECTOR_PUSH(&graph->arena, kept, gone.items[i]);
+    Place *place = gone.items[i];
+    if (!place) continue;
+    place->successor = kept->items[i];
+    if (!place->successor) {
+      kept->items[i] = place;
+      continue;
+    }
+    if (place->has_integers) {
+      note_integer(place->successor, place->least_integer);
+      note_integer(place->successor, place->greatest_integer);
+    }
+    VECTOR_PUSH(&graph->arena, &graph->absorbed, place);
   }
 }
 
@@ -86,7 +118,9 @@ static void unify(FlowGraph *graph, Place *first, Place *second) {
   Flow *kept = class_of(graph, first);
   Flow *gone = class_of(graph, second);
   if (kept == gone) return;
-  if (gone->fields.count > kept->fields.count) {
+  // Keeping the older of two alike keeps the way to it short.
+  if (gone->fields.count > kept->fields.count ||
+      (gone->fields.count == kept->fields.count && gone->id < kept->id)) {
     Flow *wider = gone;
     gone = kept;
     kept = wider;
@@ -96,29 +130,24 @@ static void unify(FlowGraph *graph, Place *first, Place *second) {
   kept->has_other_objects |= gone->has_other_objects;
   kept->has_nothing |= gone->has_nothing;
   kept->has_wide_constant |= gone->has_wide_constant;
-  Pairs pairs = {0};
-  absorb_places(graph, &kept->fields, gone->fields, &pairs);
-  absorb_places(graph, &kept->payloads, gone->payloads, &pairs);
-  absorb_places(graph, &kept->elements, gone->elements, &pairs);
-  absorb_places(graph, &kept->parameters, gone->parameters, &pairs);
-  absorb_places(graph, &kept->results, gone->results, &pairs);
-  VECTOR_EACH (Pair, pair, pairs) unify(graph, pair->first, pair->second);
+  absorb_places(graph, &kept->fields, gone->fields);
+  absorb_places(graph, &kept->payloads, gone->payloads);
+  absorb_places(graph, &kept->elements, gone->elements);
+  absorb_places(graph, &kept->parameters, gone->parameters);
+  absorb_places(graph, &kept->results, gone->results);
 }
 
 static void move(FlowGraph *graph, Place *from, Place *to) {
   if (!from || !to) return;
-  if (!graph->is_unified) {
-    unify(graph, from, to);
-    return;
+  Edge *edge = ARENA_NEW(&graph->arena, Edge);
+  *edge = (Edge){.from = from, .to = to};
+  *graph->next_edge = edge;
+  graph->next_edge = &edge->next_out;
+  unify(graph, from, to);
+  while (graph->absorbed.count) {
+    Place *place = graph->absorbed.items[--graph->absorbed.count];
+    unify(graph, place->successor, place);
   }
-  Edge edge = {from, to, from->out, to->in};
-  from->out = to->in = arena_copy(&graph->arena, &edge, sizeof edge);
-}
-
-static void note_integer(Place *place, int64_t integer) {
-  if (!place->has_integers || integer < place->least_integer) place->least_integer = integer;
-  if (!place->has_integers || integer > place->greatest_integer) place->greatest_integer = integer;
-  place->has_integers = true;
 }
 
 static void move_value(FlowGraph *graph, const Value *value, Place *to) {
@@ -140,13 +169,18 @@ static void move_value(FlowGraph *graph, const Value *value, Place *to) {
 // Where in a class a kind of place is listed.
 #define PLACES(list) offsetof(Flow, list)
 
+static PlaceKind kind_of_list(size_t list) {
+  return list == PLACES(parameters) || list == PLACES(results) ? PLACE_PASSED : PLACE_STORED;
+}
+
+static Places *places_of(Flow *flow, size_t list) { return (Places *)((char *)flow + list); }
+
 // NULL if the holder is a constant, which only unreachable code looks into.
 static Place *place_in(FlowGraph *graph, const Value *holder, size_t list, uint32_t index) {
   if (!value_is_variable(holder)) return NULL;
-  Places *places = (Places *)((char *)flow_of(graph, holder) + list);
-  bool is_passed = list == PLACES(parameters) || list == PLACES(results);
-  while (places->count <= index)
-    VECTOR_PUSH(&graph->arena, places, new_place(graph, is_passed ? PLACE_PASSED : PLACE_STORED));
+  Places *places = places_of(flow_of(graph, holder), list);
+  widen(graph, places, index + 1);
+  if (!places->items[index]) places->items[index] = new_place(graph, kind_of_list(list));
   return places->items[index];
 }
 
@@ -329,7 +363,7 @@ static void visit_statement(FlowGraph *graph, const Statement *statement) {
   }
 }
 
-static void list_statements(FlowGraph *graph, const Block *block, Statement *owner, bool is_tail) {
+static void visit_block(FlowGraph *graph, const Block *block, Statement *owner, bool is_tail) {
   if (!block) return;
   const Statement *tail = is_tail ? block_tail(block) : NULL;
   VECTOR_EACH (Statement *const, each, block->statements) {
@@ -337,12 +371,13 @@ static void list_statements(FlowGraph *graph, const Block *block, Statement *own
     statement->owner = owner;
     statement->is_tail = statement == tail && statement->kind != STATEMENT_TRY;
     VECTOR_PUSH(&graph->arena, &graph->statements, statement);
+    visit_statement(graph, statement);
     if (statement_is_closure(statement)) {
-      list_statements(graph, statement->body, statement, true);
+      visit_block(graph, statement->body, statement, true);
     } else {
       bool passes_on = statement->is_tail && statement->kind == STATEMENT_IF;
-      list_statements(graph, statement->body, owner, passes_on);
-      list_statements(graph, statement->otherwise, owner, passes_on);
+      visit_block(graph, statement->body, owner, passes_on);
+      visit_block(graph, statement->otherwise, owner, passes_on);
     }
   }
 }
@@ -360,35 +395,63 @@ static void enrol(FlowGraph *graph, Statement *statement) {
   }
 }
 
+static void settle_places(FlowGraph *graph, Flow *flow, size_t list) {
+  VECTOR_EACH (Place *, place, *places_of(flow, list)) {
+    if (!*place) *place = new_place(graph, kind_of_list(list));
+    class_of(graph, *place);
+  }
+}
+
 // Leaves only the classes that stand for others in the list, and every place pointing at one.
 static void settle(FlowGraph *graph) {
+  static const size_t lists[] = {PLACES(fields), PLACES(payloads), PLACES(elements),
+                                 PLACES(parameters), PLACES(results)};
   uint32_t kept = 0;
   for (uint32_t i = 0; i < graph->flows.count; i++) {
     Flow *flow = graph->flows.items[i];
     if (flow->parent) continue;
+    flow->id = kept;
     graph->flows.items[kept++] = flow;
-    Places lists[] = {flow->fields, flow->payloads, flow->elements, flow->parameters,
-                      flow->results};
     for (size_t list = 0; list < sizeof lists / sizeof *lists; list++)
-      VECTOR_EACH (Place *, place, lists[list]) class_of(graph, *place);
+      settle_places(graph, flow, lists[list]);
   }
-  graph->flows.count = kept;
-  graph->is_unified = true;
+  graph->flows.count = graph->flow_count = kept;
+  VECTOR_EACH (Place *, side, graph->side_places) class_of(graph, *side);
+}
+
+static Place *last_successor(Place *place) {
+  while (place->successor) {
+    if (place->successor->successor) place->successor = place->successor->successor;
+    place = place->successor;
+  }
+  return place;
+}
+
+static void draw_edges(Edge *first) {
+  for (Edge *edge = first, *next = NULL; edge; edge = next) {
+    next = edge->next_out;
+    Place *from = last_successor(edge->from), *to = last_successor(edge->to);
+    *edge = (Edge){from, to, from->out, to->in};
+    from->out = to->in = edge;
+  }
 }
 
 void flow_analyse(FlowGraph *graph, Program *program) {
-  *graph =
-      (FlowGraph){.program = program, .arena = {.on_exhaustion = program->arena.on_exhaustion}};
+  Edge *edges = NULL;
+  *graph = (FlowGraph){.program = program,
+                       .arena = {.on_exhaustion = program->arena.on_exhaustion},
+                       .next_edge = &edges};
   graph->variables = ARENA_ARRAY(&graph->arena, Place *, program->value_count);
-  list_statements(graph, program->body, NULL, false);
-  VECTOR_EACH (Statement *, statement, graph->statements) visit_statement(graph, *statement);
+  graph->statements.items = ARENA_ARRAY(&graph->arena, Statement *, program->statement_count);
+  graph->statements.capacity = program->statement_count;
+  visit_block(graph, program->body, NULL, false);
+  graph->next_edge = NULL;
   settle(graph);
-  VECTOR_EACH (Statement *, statement, graph->statements) {
-    visit_statement(graph, *statement);
-    enrol(graph, *statement);
-  }
+  draw_edges(edges);
+  graph->classes = ARENA_ARRAY(&graph->arena, Flow *, program->value_count);
   for (uint32_t id = 0; id < program->value_count; id++)
-    if (graph->variables[id]) class_of(graph, graph->variables[id]);
+    if (graph->variables[id]) graph->classes[id] = class_of(graph, graph->variables[id]);
+  VECTOR_EACH (Statement *, statement, graph->statements) enrol(graph, *statement);
 }
 
 void flow_free(FlowGraph *graph) { arena_free(&graph->arena); }

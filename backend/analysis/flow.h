@@ -27,12 +27,13 @@ typedef enum PlaceKind {
 // Something that holds values: a variable, or one position in every value of a class.
 struct Place {
   PlaceKind kind;
-  bool is_lazy; // set by flow_make_lazy
   uint32_t id;
+  bool is_lazy;      // set by flow_make_lazy
+  bool has_integers; // constants, which have no edges, arrive here
   Flow *flow;
+  Place *successor; // stands for this one, whose class has joined another
   Value *variable;
   Edge *out, *in;
-  bool has_integers; // constants, which have no edges, arrive here
   int64_t least_integer, greatest_integer;
 };
 
@@ -56,9 +57,13 @@ typedef struct FlowGraph {
   Statements statements; // all of them, each before those inside it
   VECTOR(Flow *) flows;
   Place **variables;
+  Flow **classes; // of the variables, which spares the passes two loads from far away
   Map sides;
   uint32_t place_count, flow_count;
-  bool is_unified;
+  // While the analysis runs.
+  Places side_places;
+  Places absorbed;  // their classes have yet to join those of their successors
+  Edge **next_edge; // the end of a list of all the edges, by `next_out`
 } FlowGraph;
 
 // The program has no STATEMENT_GLUE. Sets each statement's `owner` and `is_tail`.
