@@ -17,6 +17,8 @@ enum {
   MOST_ROUNDS = 4,
   // Inlining may add this many statements, and as many again as the program had.
   BASE_GROWTH = 20000,
+  // From this many statements on, a round that will most likely find nothing is not worth its time.
+  LARGE_PROGRAM = 10000,
 };
 
 typedef enum PassName {
@@ -107,7 +109,9 @@ static void simplify_fully(Pipeline *pipeline) {
   bool has_changed = true;
   for (int i = 0; i < MOST_SIMPLIFICATIONS && has_changed && !pipeline->problem; i++) {
     has_changed = simplify(&pipeline->program, &pipeline->growth);
-    has_changed |= take_census(&pipeline->program);
+    CensusReport census = take_census(&pipeline->program);
+    bool may_find_more = census.is_ripe || pipeline->program.statement_count < LARGE_PROGRAM;
+    has_changed = census.has_changed || (has_changed && may_find_more);
     end_step(pipeline, pass_names[PASS_INLINE]);
   }
 }

@@ -46,6 +46,7 @@ typedef struct Usage {
   uint32_t count;
   uint32_t calls;
   bool is_in_function; // some use is inside a function that the variable is bound outside of
+  bool is_consumed;    // some use forces it, or joins it to more strings
   Block *sole_child;   // the block within its own that holds every use, if there is one
 } Usage;
 

@@ -28,18 +28,28 @@ typedef struct Census {
   Member **members; // by statement
   uint32_t function_depth;
   uint32_t work;
-  bool has_changed;
+  CensusReport report;
 } Census;
 
 static void visit_block(Census *census, Block *block, Values parameters);
 
-static void count_use(Census *census, Value *value, bool is_call) {
+static bool is_join(const Statement *statement) {
+  return statement && statement->kind == STATEMENT_OPERATE && statement->operation == OPERATOR_JOIN;
+}
+
+static bool consumes(const Statement *user, const Value *value) {
+  return user->kind == STATEMENT_FORCE || (is_join(user) && is_join(value->definition));
+}
+
+// `user` is NULL unless it looks inside the value.
+static void count_use(Census *census, Value *value, const Statement *user) {
   if (!value_is_variable(value)) return;
   Usage *usage = &value->usage;
   Block *child = value->block->current_child;
   usage->sole_child = usage->count == 0 || usage->sole_child == child ? child : NULL;
   usage->count++;
-  usage->calls += is_call;
+  usage->calls += user && user->kind == STATEMENT_CALL;
+  usage->is_consumed |= user && consumes(user, value);
   usage->is_in_function |= census->function_depth > value->block->function_depth;
   Member *member = value->definition ? census->members[value->definition->id] : NULL;
   if (member && member->group->current)
@@ -105,7 +115,8 @@ static bool visit_statement(Census *census, Block *block, Statement *statement, 
   if (statement_is_choice(statement) && !visit_branches(census, block, statement)) return false;
   block->current_child = into;
   for (uint32_t i = 0; i < statement->operands.count; i++)
-    count_use(census, statement_operand(statement, i), i == 0 && statement->kind == STATEMENT_CALL);
+    count_use(census, statement_operand(statement, i),
+              i == 0 || is_join(statement) ? statement : NULL);
   census->work += statement_is_work(statement);
   return true;
 }
@@ -144,6 +155,7 @@ static void visit_member(Census *census, Member *member) {
   group->current = member;
   visit_statement(census, group->block, member->statement, NULL);
   group->current = NULL;
+  census->report.is_ripe |= member->statement->kind == STATEMENT_THUNK && !member->statement->work;
   VECTOR_EACH (Member *, each, member->used) {
     Member *used = *each;
     if (!used->number) visit_member(census, used);
@@ -175,14 +187,26 @@ static void visit_group(Census *census, Block *block, const Block *body, Stateme
     Member *member = census->members[(*statement)->id];
     if (!member->number && statement_result(*statement)->usage.count) visit_member(census, member);
   }
-  census->has_changed |= group->ordered.count != 1 || group->visits != members.count ||
-                         group->ordered.items[0]->kind != STATEMENT_GROUP;
+  census->report.has_changed |= group->ordered.count != 1 || group->visits != members.count ||
+                                group->ordered.items[0]->kind != STATEMENT_GROUP;
   VECTOR_EACH_REVERSED (Statement *, statement, group->ordered)
     VECTOR_PUSH(&census->scratch, kept, *statement);
 }
 
 static bool is_dead(const Statement *statement) {
   return statement_is_removable(statement) && statement_result(statement)->usage.count == 0;
+}
+
+// Whether the simplifier is likely to do something with a statement, now that its uses are known.
+static bool is_ripe(const Statement *statement) {
+  if (statement->kind == STATEMENT_IF)
+    return (block_fails(statement->body) || block_fails(statement->otherwise)) &&
+           (statement->results.count ||
+            (statement->body->statements.count && statement->otherwise->statements.count));
+  if (!is_join(statement) && !statement_is_closure(statement)) return false;
+  Usage usage = statement_result(statement)->usage;
+  if (usage.count != 1) return false;
+  return usage.calls == 1 || (usage.is_consumed && !usage.is_in_function);
 }
 
 // What the top level allocates costs nothing, and stays there.
@@ -209,7 +233,7 @@ static void visit_block(Census *census, Block *block, Values parameters) {
   block->current_child = NULL;
   declare(block, parameters);
   declare_statements(block, block->statements);
-  VECTOR_EACH (Value *, result, block->results) count_use(census, *result, false);
+  VECTOR_EACH (Value *, result, block->results) count_use(census, *result, NULL);
 
   Statements kept = {0};
   VECTOR(Block *) receivers = {0};
@@ -220,7 +244,8 @@ static void visit_block(Census *census, Block *block, Values parameters) {
     }
     Block *into = destination(census, block, *each);
     bool stays = !is_dead(*each) && visit_statement(census, block, *each, into);
-    census->has_changed |= !stays || into;
+    census->report.has_changed |= !stays || into;
+    census->report.is_ripe |= stays && is_ripe(*each);
     if (into && into->arrivals.count == 0) VECTOR_PUSH(&census->scratch, &receivers, into);
     if (into) statement_result(*each)->block = into;
     if (stays) VECTOR_PUSH(&census->scratch, into ? &into->arrivals : &kept, *each);
@@ -232,10 +257,10 @@ static void visit_block(Census *census, Block *block, Values parameters) {
   }
 }
 
-bool take_census(Program *program) {
+CensusReport take_census(Program *program) {
   Census census = {.program = program, .scratch = {.on_exhaustion = program->arena.on_exhaustion}};
   census.members = ARENA_ARRAY(&census.scratch, Member *, program->statement_count);
   visit_block(&census, program->body, (Values){0});
   arena_free(&census.scratch);
-  return census.has_changed;
+  return census.report;
 }

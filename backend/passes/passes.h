@@ -13,9 +13,14 @@ enum { MOST_WORK = 1500 };
 // For a debugger: sets `is_kept` in a program that has just been lowered from `source`.
 void keep_named_functions(Program *program, const Term *source);
 
+typedef struct CensusReport {
+  bool has_changed;
+  bool is_ripe; // it saw something that the simplifier could not have done without the new counts
+} CensusReport;
+
 // Removes dead code, counts uses, splits groups into cycles, and moves an allocation into the one
 // branch or thunk that uses it.
-bool take_census(Program *program);
+CensusReport take_census(Program *program);
 
 // Rewrites the program once, after a census. `growth` is how many statements it may add by copying
 // functions, and is reduced by what it does add.
