@@ -2,7 +2,6 @@
 // through.
 #include "backend/emit/definition.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define MENTION_START "\1"
@@ -35,12 +34,14 @@ uint64_t identity_with(uint64_t identity, const void *bytes, size_t length) {
 }
 
 Passage next_passage(const DefinitionTable *table, const char **text) {
-  Passage passage = {*text, strcspn(*text, MENTION_START), NULL};
+  const char *mention = strchr(*text, *MENTION_START);
+  Passage passage = {*text, mention ? (size_t)(mention - *text) : strlen(*text), NULL};
   *text += passage.length;
   if (!**text) return passage;
-  char *end = NULL;
-  passage.mentioned = table->all.items[strtoul(*text + 1, &end, 10)];
-  *text = end + 1;
+  uint32_t index = 0;
+  for (++*text; **text != *MENTION_END; ++*text) index = index * 10 + (uint32_t)(**text - '0');
+  ++*text;
+  passage.mentioned = table->all.items[index];
   return passage;
 }
 

@@ -71,12 +71,13 @@ static void hoist_declaration(Frame *frame, Line *line) {
   static const Sort sorts[] = {SORT_INTEGER, SORT_REAL,   SORT_STRING,
                                SORT_ARRAY,   SORT_OBJECT, SORT_WORD};
   for (size_t i = 0; i < sizeof sorts / sizeof *sorts; i++) {
-    if (!starts_with(line->text, c_type(sorts[i]))) continue;
-    const char *rest = line->text + strlen(c_type(sorts[i]));
+    const char *type = c_type(sorts[i]);
+    if (*line->text != *type || !starts_with(line->text, type)) continue;
+    const char *rest = line->text + strlen(type);
     size_t length = name_length(rest);
     if (rest[length] != ';' && !starts_with(rest + length, " = ")) return;
     const char *name = arena_string(frame->arena, rest, length);
-    buffer_format(&frame->declarations, " %s%s = 0;", c_type(sorts[i]), name);
+    buffer_format(&frame->declarations, " %s%s = 0;", type, name);
     line->text = rest[length] == ';' ? ";" : rest;
     if (sort_is_number(sorts[i])) return;
     *map_place(frame->arena, &frame->numbers, name, length) =
@@ -120,9 +121,11 @@ static void note_uses(const Frame *frame, const Line *line, Set live) {
     set_put(frame, live, text, false);
     text += name_length(text);
   }
-  for (; *text; text += name_length(text) ? name_length(text) : 1)
-    if (text == line->text || (text[-1] != '.' && text[-1] != '>'))
-      set_put(frame, live, text, true);
+  for (size_t length = 0; *text; text += length ? length : 1) {
+    length = name_length(text);
+    bool is_member = text != line->text && (text[-1] == '.' || text[-1] == '>');
+    if (length && text[length] != '(' && !is_member) set_put(frame, live, text, true);
+  }
 }
 
 static void open_braces(Frame *frame, Set set) {
@@ -193,8 +196,10 @@ const char *with_frame_cleared(Arena *arena, const char *function, bool has_stre
   Arena scratch = {.on_exhaustion = arena->on_exhaustion};
   Frame frame = {.arena = &scratch, .declarations = {.arena = &scratch}};
   const char *body = strstr(function, "{\n") + 2, *end = strrchr(function, '}');
-  for (const char *line = body; line < end; line += strcspn(line, "\n") + 1)
-    add_line(&frame, line, strcspn(line, "\n"));
+  for (const char *line = body, *line_end; line < end; line = line_end + 1) {
+    line_end = strchr(line, '\n');
+    add_line(&frame, line, line_end - line);
+  }
   frame.words = frame.pointers.count / 64 + 1;
   // The only jump backwards is to `again`, and what is live there is known after one round.
   if (map_get(&frame.labels, "again", strlen("again"))) find_live(&frame);

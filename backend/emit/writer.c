@@ -13,7 +13,7 @@ void write_line(Emitter *emitter, const char *format, ...) {
     buffer_format(&out->text, "#line %u\n", out->wanted_line);
     out->line = out->wanted_line;
   }
-  for (int i = 0; i < out->depth && i < DEEPEST_INDENT; i++) buffer_add_text(&out->text, "  ");
+  for (int i = 0; i < out->depth && i < DEEPEST_INDENT; i++) buffer_add(&out->text, "  ", 2);
   va_list arguments;
   va_start(arguments, format);
   buffer_format_list(&out->text, format, arguments);

@@ -19,6 +19,14 @@ Test(support, a_buffer_keeps_its_text_as_it_grows) {
   cr_assert_str_eq(buffer_text(&buffer) + 3992, "998,999,");
 }
 
+Test(support, formats_read_as_in_printf) {
+  cr_assert_str_eq(format_text(&arena, "%s", ""), "");
+  cr_assert_str_eq(format_text(&arena, "%s%u%u.", "a%s", 0U, 4294967295U), "a%s04294967295.");
+  cr_assert_str_eq(format_text(&arena, "%u%%%s %.1f %u", 7U, "b", 0.5, 8U), "7%b 0.5 8");
+  const char *wide = format_text(&arena, "%s%300s", "a", "b");
+  cr_assert_str_eq(format_text(&arena, "<%s%s>", wide, wide) + 600, "  b>");
+}
+
 Test(support, a_place_in_a_map_stays_valid_as_it_grows) {
   Map map = {0};
   int first = -1;
