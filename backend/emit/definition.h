@@ -44,7 +44,7 @@ struct Definition {
   Definitions uses;
   Definition *sole_user;
 
-  Effort effort;  // set by choose_efforts
+  Effort effort;  // set by choose_efforts, unless the compiler is naive
   bool is_linked; // set by cut_into_units: other files may use it
 
   uint32_t index; // for tables
@@ -91,7 +91,7 @@ void choose_efforts(Definitions live, const BackendOptions *options);
 typedef VECTOR(Definitions) Partition;
 
 // Whether a program of this many statements is worth more than one file.
-bool is_worth_cutting(uint32_t statement_count);
+bool is_worth_cutting(uint32_t statement_count, bool is_naive);
 
 // The definitions of one part have one effort. Those that are repeated are in none.
 Partition cut_into_units(const DefinitionTable *table, Definitions live);

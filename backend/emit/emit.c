@@ -75,7 +75,7 @@ static Units write_units(Emitter *emitter, Definition *main) {
   Definitions live = definitions_settle(&emitter->table, main, !options->exact_lines);
   Partition parts = {&live, 1, 1};
   if (emitter->is_cut) {
-    choose_efforts(live, options);
+    if (!emitter->is_naive) choose_efforts(live, options);
     parts = cut_into_units(table, live);
   }
   Arena *lasting = emitter->graph->program->constants;
@@ -84,7 +84,8 @@ static Units write_units(Emitter *emitter, Definition *main) {
     Unit unit = {{.arena = lasting}, options->optimise ? EFFORT_FULL : EFFORT_LEAST};
     if (emitter->is_naive) unit.effort = EFFORT_NONE;
     if (emitter->is_cut) unit.effort = part->items[0]->effort;
-    if (emitter->is_cut && unit.effort != EFFORT_FULL && !options->exact_lines)
+    if (emitter->is_cut && !emitter->is_naive && unit.effort != EFFORT_FULL &&
+        !options->exact_lines)
       share_similar(&emitter->table, part, options->platform);
     write_file(&unit.text, table, *part, options);
     VECTOR_PUSH(lasting, &units, unit);
@@ -112,7 +113,7 @@ Units emit_program(FlowGraph *graph, const Source *source, const BackendOptions 
                      .counters = {.arena = arena}};
   emitter.is_naive = is_for_naive_compiler(graph, options);
   emitter.is_cut =
-      options->is_for_building && !emitter.is_naive && is_worth_cutting(graph->statements.count);
+      options->is_for_building && is_worth_cutting(graph->statements.count, emitter.is_naive);
   emitter.extra = own_definition(&emitter, DEFINITION_DATA, "extra");
   emitter.counter_table = own_definition(&emitter, DEFINITION_DATA, "counters");
   emitter.is_shared = find_shared_arrays(&emitter.placement);

@@ -7,11 +7,11 @@
 #include "backend/emit/definition.h"
 #include "support/sort.h"
 
-enum { LARGEST_WHOLE = 1200, LARGEST_CLUSTER = 1000, KEY_BITS = 64 };
+enum { LARGEST_WHOLE = 1200, LARGEST_NAIVE_WHOLE = 20000, LARGEST_CLUSTER = 1000, KEY_BITS = 64 };
 
-// Each takes gcc about as long as starting it a dozen times.
+// Each takes its C compiler about as long as starting it a dozen times.
 static const uint32_t largest_units[] = {
-    [EFFORT_LEAST] = 6000, [EFFORT_SOME] = 5000, [EFFORT_FULL] = 1500};
+    [EFFORT_NONE] = 30000, [EFFORT_LEAST] = 6000, [EFFORT_SOME] = 5000, [EFFORT_FULL] = 1500};
 
 typedef struct Member {
   Definition *definition;
@@ -19,7 +19,9 @@ typedef struct Member {
   uint32_t tree_weight; // with all that it alone uses
 } Member;
 
-bool is_worth_cutting(uint32_t statement_count) { return statement_count > LARGEST_WHOLE; }
+bool is_worth_cutting(uint32_t statement_count, bool is_naive) {
+  return statement_count > (is_naive ? LARGEST_NAIVE_WHOLE : LARGEST_WHOLE);
+}
 
 static bool is_clustered(const Definition *definition) {
   return definition->kind != DEFINITION_REPEATED && definition->kind != DEFINITION_POSITION;
@@ -77,7 +79,7 @@ static void halve(Arena *arena, Partition *parts, const Member *members, uint32_
 Partition cut_into_units(const DefinitionTable *table, Definitions live) {
   const Member *members = find_clusters(table, live);
   Partition parts = {0};
-  for (Effort effort = EFFORT_LEAST; effort <= EFFORT_FULL; effort++) {
+  for (Effort effort = EFFORT_NONE; effort <= EFFORT_FULL; effort++) {
     VECTOR(Member) alike = {0};
     VECTOR_EACH (Definition *, each, live)
       if ((*each)->effort == effort && is_clustered(*each))
