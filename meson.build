@@ -4,6 +4,8 @@ project('cpc', 'c', version: '0.1.0', meson_version: '>= 1.0',
 add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', language: 'c')
 root = include_directories('.')
 compiler = meson.get_compiler('c')
+# The libraries are position-independent, which would otherwise keep their functions from being inlined.
+add_project_arguments(compiler.get_supported_arguments('-fno-semantic-interposition'), language: 'c')
 
 # WebAssembly gets the playground's engine in place of the driver.
 is_playground = host_machine.system() == 'wasi'

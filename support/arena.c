@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ALIGNMENT = 8, FIRST_CHUNK_SIZE = 1024, LARGEST_CHUNK_SIZE = 256 * 1024 };
+enum { FIRST_CHUNK_SIZE = 1024, LARGEST_CHUNK_SIZE = 256 * 1024 };
 
 struct ArenaChunk {
   ArenaChunk *previous;
-  _Alignas(ALIGNMENT) char bytes[];
+  _Alignas(ARENA_ALIGNMENT) char bytes[];
 };
 
 static char *add_chunk(Arena *arena, size_t size) {
@@ -22,20 +22,16 @@ static char *add_chunk(Arena *arena, size_t size) {
   return chunk->bytes;
 }
 
-void *arena_allocate(Arena *arena, size_t size) {
-  size = size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
+void *arena_grow(Arena *arena, size_t size) {
   // A large block gets a chunk of its own, so that the rest of the current one is not wasted.
   if (size > LARGEST_CHUNK_SIZE / 4) return add_chunk(arena, size);
-  if (size > arena->left) {
-    // Chunks start small, so that a scratch arena for one short job is cheap.
-    if (arena->chunk_size < LARGEST_CHUNK_SIZE)
-      arena->chunk_size = arena->chunk_size ? arena->chunk_size * 2 : FIRST_CHUNK_SIZE;
-    arena->left = size > arena->chunk_size ? size : arena->chunk_size;
-    arena->next = add_chunk(arena, arena->left);
-  }
-  void *block = arena->next;
-  arena->next += size;
-  arena->left -= size;
+  // Chunks start small, so that a scratch arena for one short job is cheap.
+  if (arena->chunk_size < LARGEST_CHUNK_SIZE)
+    arena->chunk_size = arena->chunk_size ? arena->chunk_size * 2 : FIRST_CHUNK_SIZE;
+  size_t room = size > arena->chunk_size ? size : arena->chunk_size;
+  char *block = add_chunk(arena, room);
+  arena->next = block + size;
+  arena->left = room - size;
   return block;
 }
 

@@ -16,8 +16,21 @@ typedef struct Arena {
   void (*on_exhaustion)(void);
 } Arena;
 
+enum { ARENA_ALIGNMENT = 8 };
+
+// The slow half of arena_allocate.
+void *arena_grow(Arena *arena, size_t size);
+
 // Zeroed memory, aligned for pointers, 64-bit integers and doubles. Never NULL.
-void *arena_allocate(Arena *arena, size_t size);
+static inline void *arena_allocate(Arena *arena, size_t size) {
+  size = size ? (size + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT : ARENA_ALIGNMENT;
+  if (size > arena->left) return arena_grow(arena, size);
+  void *block = arena->next;
+  arena->next += size;
+  arena->left -= size;
+  return block;
+}
+
 void *arena_copy(Arena *arena, const void *bytes, size_t size);
 
 // A copy of `length` bytes with a NUL after them.

@@ -3,9 +3,8 @@
 
 #include <string.h>
 
-void *vector_with_room(Arena *arena, void *items, uint32_t count, uint32_t *capacity,
-                       size_t item_size) {
-  if (count < *capacity) return items;
+void *vector_grow(Arena *arena, const void *items, uint32_t count, uint32_t *capacity,
+                  size_t item_size) {
   *capacity = count ? count * 2 : 2;
   void *larger = arena_allocate(arena, *capacity * item_size);
   return count ? memcpy(larger, items, count * item_size) : larger;

@@ -34,8 +34,14 @@
 
 // NOLINTEND(bugprone-macro-parentheses, bugprone-sizeof-expression)
 
+// The slow half of vector_with_room.
+void *vector_grow(Arena *arena, const void *items, uint32_t count, uint32_t *capacity,
+                  size_t item_size);
+
 // `items`, or a larger copy if there is no room for one more.
-void *vector_with_room(Arena *arena, void *items, uint32_t count, uint32_t *capacity,
-                       size_t item_size);
+static inline void *vector_with_room(Arena *arena, void *items, uint32_t count, uint32_t *capacity,
+                                     size_t item_size) {
+  return count < *capacity ? items : vector_grow(arena, items, count, capacity, item_size);
+}
 
 #endif

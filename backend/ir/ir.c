@@ -6,10 +6,6 @@ Sort sort_of_type(const Type *type) {
   return type->kind == TYPE_DOUBLE ? SORT_REAL : SORT_INTEGER;
 }
 
-bool statement_is_closure(const Statement *statement) {
-  return statement->kind == STATEMENT_FUNCTION || statement->kind == STATEMENT_THUNK;
-}
-
 bool statement_is_cell(const Statement *statement) {
   return statement->kind == STATEMENT_OPERATE && statement->operation == OPERATOR_NEW_CELL;
 }
@@ -19,21 +15,6 @@ bool statement_is_push(const Statement *statement) {
          (statement->operation == OPERATOR_PUSH_BACK ||
           statement->operation == OPERATOR_PUSH_FRONT ||
           statement->operation == OPERATOR_PUSH_BYTE);
-}
-
-bool statement_is_choice(const Statement *statement) {
-  return statement->kind == STATEMENT_IF || statement->kind == STATEMENT_TRY;
-}
-
-bool statement_is_allocation(const Statement *statement) {
-  return statement_is_closure(statement) || statement->kind == STATEMENT_RECORD ||
-         statement->kind == STATEMENT_VARIANT || statement->kind == STATEMENT_ARRAY ||
-         statement->kind == STATEMENT_GLUE;
-}
-
-bool statement_is_work(const Statement *statement) {
-  return !statement_is_allocation(statement) && statement->kind != STATEMENT_GROUP &&
-         statement->kind != STATEMENT_FIELD && statement->kind != STATEMENT_FORCE;
 }
 
 bool statement_runs_once(const Statement *statement) {
@@ -97,11 +78,6 @@ bool statement_needs_evaluated(const Statement *statement, uint32_t operand) {
   case STATEMENT_FAIL: break;
   }
   return false;
-}
-
-bool block_fails(const Block *block) {
-  Statements statements = block->statements;
-  return statements.count && statements.items[statements.count - 1]->kind == STATEMENT_FAIL;
 }
 
 static void follow_aliases(Values values, Value *const *aliases) {

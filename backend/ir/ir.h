@@ -53,7 +53,8 @@ typedef struct Usage {
 struct Value {
   ValueKind kind;
   bool is_evaluated;
-  uint32_t id; // of a variable: an index for the tables of passes
+  bool is_postponed; // by the simplifier
+  uint32_t id;       // of a variable: an index for the tables of passes
   const char *name;
   Statement *definition; // NULL for a parameter
   Block *block;
@@ -68,7 +69,6 @@ struct Value {
   };
   // For the simplifier, which works on two generations of variables at once.
   Value *replacement, *forced;
-  bool is_postponed;
 };
 
 typedef enum StatementKind {
@@ -172,7 +172,9 @@ static inline Value *statement_operand(const Statement *statement, uint32_t inde
 Sort sort_of_type(const Type *type);
 
 // A function or a thunk.
-bool statement_is_closure(const Statement *statement);
+static inline bool statement_is_closure(const Statement *statement) {
+  return statement->kind == STATEMENT_FUNCTION || statement->kind == STATEMENT_THUNK;
+}
 
 // It makes a new cell.
 bool statement_is_cell(const Statement *statement);
@@ -181,14 +183,23 @@ bool statement_is_cell(const Statement *statement);
 bool statement_is_push(const Statement *statement);
 
 // It runs one of its two blocks.
-bool statement_is_choice(const Statement *statement);
+static inline bool statement_is_choice(const Statement *statement) {
+  return statement->kind == STATEMENT_IF || statement->kind == STATEMENT_TRY;
+}
 
 // It builds an object and looks at nothing, so it can be a member of a group.
-bool statement_is_allocation(const Statement *statement);
+static inline bool statement_is_allocation(const Statement *statement) {
+  return statement_is_closure(statement) || statement->kind == STATEMENT_RECORD ||
+         statement->kind == STATEMENT_VARIANT || statement->kind == STATEMENT_ARRAY ||
+         statement->kind == STATEMENT_GLUE;
+}
 
 // It is likely to stay and to become code, unlike an allocation that may be static data and a load
 // that may be folded.
-bool statement_is_work(const Statement *statement);
+static inline bool statement_is_work(const Statement *statement) {
+  return !statement_is_allocation(statement) && statement->kind != STATEMENT_GROUP &&
+         statement->kind != STATEMENT_FIELD && statement->kind != STATEMENT_FORCE;
+}
 
 // No function is among its owners.
 bool statement_runs_once(const Statement *statement);
@@ -200,7 +211,10 @@ bool statement_is_removable(const Statement *statement);
 bool statement_needs_evaluated(const Statement *statement, uint32_t operand);
 
 // No path through it comes to its end.
-bool block_fails(const Block *block);
+static inline bool block_fails(const Block *block) {
+  Statements statements = block->statements;
+  return statements.count && statements.items[statements.count - 1]->kind == STATEMENT_FAIL;
+}
 
 // The place in its class of a payload that a variant is made with, or of the one that is loaded.
 static inline uint32_t payload_place(const Statement *statement, uint32_t operand) {
