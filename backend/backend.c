@@ -38,6 +38,7 @@ typedef enum PassName {
   PASS_BOUNDS,
   PASS_INVARIANTS,
   PASS_TRIALS,
+  PASS_OUTLINE,
   PASS_TAGS,
   PASS_CELLS,
   PASS_COUNT,
@@ -53,6 +54,7 @@ static const char *const pass_names[PASS_COUNT + 1] = {
     [PASS_RANGES] = "ranges",         [PASS_CELLS] = "cells",
     [PASS_TRIALS] = "trials",         [PASS_BOUNDS] = "bounds",
     [PASS_INVARIANTS] = "invariants", [PASS_TAGS] = "tags",
+    [PASS_OUTLINE] = "outline",
 };
 
 typedef struct Pipeline {
@@ -215,6 +217,7 @@ const char *backend_compile(TypeTable *types, const Term *program, const Backend
     pipeline.growth = BASE_GROWTH + pipeline.program.statement_count;
   bool only_lowers = options->dump_after && strcmp(options->dump_after, "lower") == 0;
   if (!pipeline.problem && !only_lowers) optimise(&pipeline);
+  if (!only_lowers && options->optimise) lay_out(&pipeline, PASS_OUTLINE, outline_builders);
   if (!only_lowers && options->optimise) lay_out(&pipeline, PASS_TAGS, unbox_unions);
   if (!only_lowers) lay_out(&pipeline, PASS_CELLS, flatten_cells);
   if (!pipeline.problem && !options->dump_after) {

@@ -72,6 +72,7 @@ backend_sources = files(
   'passes/inline.c',
   'passes/invariants.c',
   'passes/metering.c',
+  'passes/outline.c',
   'passes/prune.c',
   'passes/ranges.c',
   'passes/share.c',

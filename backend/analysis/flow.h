@@ -9,6 +9,8 @@
 
 #include "backend/ir/ir.h"
 
+enum { LARGE_PROGRAM_STATEMENTS = 5000 };
+
 typedef struct Flow Flow;
 typedef struct Place Place;
 typedef VECTOR(Place *) Places;
@@ -82,6 +84,11 @@ Flow *flow_of_operand(FlowGraph *graph, const Statement *statement);
 // Whether the class holds only records of one size, or only functions of one arity.
 bool flow_is_records(const Flow *flow);
 bool flow_is_functions(const Flow *flow);
+
+// It takes seconds to compile in full, so what an edit changes should stay near that edit.
+static inline bool flow_is_of_large_program(const FlowGraph *graph) {
+  return graph->statements.count > LARGE_PROGRAM_STATEMENTS;
+}
 
 // Marks a place as one that may hold a thunk, and every place that its values reach. Variables are
 // added to `found`, if that is given.

@@ -4,6 +4,7 @@
 #include "backend/analysis/intervals.h"
 
 enum { LARGEST_STEP = 16, EXACT_GROWTHS = 2, ROUNDS_AT_EASE = 12, MOST_INTERVAL_ROUNDS = 30 };
+enum { MOST_MAKERS = 24 };
 
 static const Interval everything = {INT64_MIN, INT64_MAX}, empty = {INT64_MAX, INT64_MIN};
 
@@ -153,11 +154,22 @@ static void start_place(Intervals *intervals, const Place *place) {
     grow(intervals, place, everything, false);
 }
 
+// What is known of a method would depend on all that it is chosen from, so an edit of any of those
+// could change the C of every user.
+static void forget_crowded(Intervals *intervals, Statements makers, Places places) {
+  if (makers.count <= MOST_MAKERS || !flow_is_of_large_program(intervals->graph)) return;
+  VECTOR_EACH (Place *, place, places)
+    if ((*place)->flow->sort == SORT_INTEGER) grow(intervals, *place, everything, false);
+}
+
 static void start_places(Intervals *intervals) {
   FlowGraph *graph = intervals->graph;
   for (uint32_t id = 0; id < graph->place_count; id++) intervals->by_place[id] = empty;
   VECTOR_EACH (Flow *, each, graph->flows) {
     const Flow *flow = *each;
+    forget_crowded(intervals, flow->records, flow->fields);
+    forget_crowded(intervals, flow->functions, flow->parameters);
+    forget_crowded(intervals, flow->functions, flow->results);
     Places lists[] = {flow->fields, flow->payloads, flow->elements, flow->results};
     for (size_t list = 0; list < sizeof lists / sizeof *lists; list++)
       VECTOR_EACH (Place *, place, lists[list]) start_place(intervals, *place);

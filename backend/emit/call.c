@@ -232,6 +232,7 @@ void emit_closure(Emitter *emitter, const Statement *closure) {
   Usage usage = statement_result(closure)->usage;
   code->is_unique = closure->fusion;
   code->is_only_called = usage.calls == usage.count;
+  code->is_part = closure->is_part;
   code->repeats = closure->kind == STATEMENT_FUNCTION || !statement_runs_once(closure);
   code->alternatives = larger(flow_of_result(emitter->graph, closure)->functions.count,
                               closure->owner ? code_of(emitter, closure->owner)->alternatives : 0);

@@ -33,6 +33,7 @@ struct Definition {
 
   bool repeats; // it is code that may run more than once
   bool is_only_called;
+  bool is_part;          // of a function that was too long
   uint32_t alternatives; // how many functions a call of it, or of what it is nested in, may reach
   Definition *companion; // an edit is likely to change both
   bool is_unique;        // it has state, or its address is compared

@@ -20,7 +20,7 @@ typedef enum Prospect {
 
 static Prospect prospect_of(const Definition *definition) {
   if (!definition->repeats) return PROSPECT_NONE;
-  if (definition->weight > LARGE_FUNCTION) return PROSPECT_SMALL;
+  if (definition->weight > LARGE_FUNCTION || definition->is_part) return PROSPECT_SMALL;
   if (definition->is_loop) return PROSPECT_SURE;
   return definition->alternatives > MOST_ALTERNATIVES ? PROSPECT_SMALL : PROSPECT_LIKELY;
 }

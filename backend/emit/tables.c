@@ -70,16 +70,24 @@ static void hold_for(Emitter *emitter, Holdings *holdings, const Statement *stat
     hold(emitter, holdings, inner->all.items[i]);
 }
 
+// The closure that makes it, in its own code or in one of its parts. NULL at the top level.
+static const Statement *maker_of(const Statement *thunk) {
+  const Statement *maker = thunk->owner;
+  while (maker && maker->is_part) maker = maker->owner;
+  return maker;
+}
+
 void find_crowds(Emitter *emitter) {
   Statements statements = emitter->graph->statements;
   uint32_t top_level = emitter->graph->program->statement_count;
-  uint32_t *thunks = ARENA_ARRAY(emitter->arena, uint32_t, top_level + 1); // by owner
+  uint32_t *thunks = ARENA_ARRAY(emitter->arena, uint32_t, top_level + 1); // by maker
   VECTOR_EACH (Statement *, each, statements)
-    thunks[(*each)->owner ? (*each)->owner->id : top_level] += (*each)->kind == STATEMENT_THUNK;
+    if ((*each)->kind == STATEMENT_THUNK)
+      thunks[maker_of(*each) ? maker_of(*each)->id : top_level]++;
   VECTOR_EACH (Statement *, each, statements) {
     const Statement *thunk = *each, *owner = thunk->owner;
     if (thunk->kind != STATEMENT_THUNK || thunk->fusion) continue;
-    uint32_t fellows = thunks[owner ? owner->id : top_level];
+    uint32_t fellows = thunks[maker_of(thunk) ? maker_of(thunk)->id : top_level];
     if (!(owner && *holdings_of(emitter, owner)) && fellows <= CROWD &&
         (fellows <= CROWD_MADE_ONCE || !statement_runs_once(thunk)))
       continue;

@@ -113,6 +113,8 @@ struct Statement {
   bool is_kept;      // a function that a debugger must find, so it is not inlined
   bool may_give_up;  // a call that may; a STATEMENT_TRY that has such calls
   bool cannot_fail;  // an index that is known to be within bounds where it stands
+  bool is_part;      // a function that backend/passes/outline.c has cut out of its owner
+  bool is_tail;      // its results are its owner's, and nothing comes after it; set with `owner`
   uint32_t id;
   uint32_t index;
   // Of a variant with several payloads, which backend/passes/tags.c makes: which of them is loaded,
@@ -130,9 +132,8 @@ struct Statement {
   Span span;
   Values results, operands, parameters;
   Block *body, *otherwise;
-  // Set by backend/analysis/flow.h.
-  Statement *owner; // the function or thunk that runs it; NULL at the top level
-  bool is_tail;     // its results are its owner's, and nothing comes after it
+  // The function or thunk that runs it; NULL at the top level. Set by backend/analysis/flow.h.
+  Statement *owner;
 };
 
 struct Block {

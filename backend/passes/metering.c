@@ -12,7 +12,7 @@
 #include "backend/passes/copy.h"
 #include "support/larger.h"
 
-enum { DEAR = 200, LARGEST_TWIN = 150 };
+enum { DEAR = 200, LARGEST_TWIN = 150, LEAST_ROUNDED = 32 };
 
 typedef struct Meter {
   bool is_reached, is_open;
@@ -191,14 +191,24 @@ static void meter_statement(Metering *metering, Statement *statement) {
   }
 }
 
-static void meter_closure(Program *program, Statement *closure, const Meter *meter) {
+// A large cost sums up much code, and an edit of any of that should seldom change the C here.
+static uint32_t rounded(const FlowGraph *graph, uint32_t cost) {
+  if (cost < LEAST_ROUNDED || !flow_is_of_large_program(graph)) return cost;
+  uint32_t step = 1;
+  while (step * 4 <= cost) step *= 2;
+  return (cost + step / 2) / step * step;
+}
+
+static void meter_closure(const FlowGraph *graph, Statement *closure, const Meter *meter) {
+  Program *program = graph->program;
+  uint32_t cost = rounded(graph, meter->cost);
   if (closure->kind == STATEMENT_THUNK) {
-    closure->fuel = meter->cost;
+    closure->fuel = cost;
   } else if (meter->twin) {
     add_companions(program, closure, meter->with_twin);
   } else if (meter->burns) {
     Builder start = build_instead_of(program, closure);
-    build_effect(start, OPERATOR_BURN, constant_integer(program, meter->cost));
+    build_effect(start, OPERATOR_BURN, constant_integer(program, cost));
     VECTOR_EACH (Statement *, statement, closure->body->statements)
       VECTOR_PUSH(&program->arena, &start.block->statements, *statement);
     closure->body->statements = start.block->statements;
@@ -226,6 +236,5 @@ void meter_from(CallGraph *calls, CallNodes sites) {
     const Meter *around = (*each)->owner ? meter_of(&metering, (*each)->owner) : NULL;
     if (around && around->is_reached && !around->twin) meter_statement(&metering, *each);
   }
-  VECTOR_EACH (Statement *, each, reached)
-    meter_closure(graph->program, *each, meter_of(&metering, *each));
+  VECTOR_EACH (Statement *, each, reached) meter_closure(graph, *each, meter_of(&metering, *each));
 }

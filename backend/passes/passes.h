@@ -72,6 +72,9 @@ bool dissolve_ranges(FlowGraph *graph);
 // Makes records of the variants that can be passed in registers.
 bool variants_to_records(FlowGraph *graph);
 
+// Cuts a function that builds very many objects into several. The simplifier must not run after it.
+bool outline_builders(FlowGraph *graph);
+
 // Lets the payload of a variant be the variant. The simplifier must not run after it.
 bool unbox_unions(FlowGraph *graph);
 

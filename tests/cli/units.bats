@@ -39,6 +39,24 @@ compiled() {
   says 70 "many.cp:72:" cpc run many.cp
 }
 
+@test "an edit of a method among many costs at most two files, whatever it does to the method's range" {
+  spare_the_c_compiler
+  "$CHECKOUT/bench/dependent-program.sh" 16 >family.cp
+  [ "$(compiled cpc build --verify family.cp)" -ge 6 ]
+  prints "$(cpc run -O0 --cc tcc family.cp)" ./family
+  sed -i '/(Node4 n).view8 /s/;$/ - 1;/' family.cp
+  [ "$(compiled cpc build family.cp)" -le 2 ]
+  sed -i '/(Node9 n a).view5 /s/;$/ + a.view5 3;/' family.cp
+  [ "$(compiled cpc build family.cp)" -le 2 ]
+  prints "$(cpc run -O0 --cc tcc family.cp)" ./family
+}
+
+@test "tcc gets a very large program as several files" {
+  "$CHECKOUT/bench/large-program.sh" 50 >large.cp
+  [ "$(compiled cpc build -O0 --cc tcc large.cp)" -ge 3 ]
+  prints 29126 ./large
+}
+
 @test "-O0 gives a large program to tcc, unless a compiler is named" {
   [ "$(uname -m)" = x86_64 ] || skip "only on x86-64"
   "$CHECKOUT/bench/large-program.sh" 4 >large.cp
