@@ -26,8 +26,10 @@ Session *session_new(Arena *arena, const SessionOptions *options) {
 }
 
 // The dialect is never guessed, but a program that is rejected is tried in the older ones, in order
-// to say which flag it needs.
+// to say which flag it needs. One with unions is of today, and might pass only because `()` was
+// Top.
 static void suggest_dialect(Session *session, const char *path, FileContents contents) {
+  if (session->dialect->kind == DIALECT_TODAY && session->elaborator->has_unions) return;
   for (int kind = is_classic(session->dialect) ? DIALECT_CP2021 : DIALECT_CP2022;
        kind < DIALECT_COUNT; kind++) {
     SessionOptions options = session->options;

@@ -402,6 +402,7 @@ static Value evaluate_form(Elaborator *elaborator, TypeSyntax *syntax) {
     break;
   case SYNTAX_AND: type = resolve_pair(elaborator, syntax->left, syntax->right, type_and); break;
   case SYNTAX_OR:
+    elaborator->has_unions |= !elaborator->library && !elaborator->expansion_site.source;
     type = resolve_pair(elaborator, syntax->left, syntax->right, type_or);
     warn_of_hidden_member(elaborator, type, syntax->right->span);
     break;

@@ -283,6 +283,7 @@ static Term *switch_on_patterns(Elaborator *elaborator, const Expression *expres
 
 // `case T` under `as x` is the pattern `(x : T)`.
 Term *elaborate_switch(Elaborator *elaborator, const Expression *expression, Expected expected) {
+  elaborator->has_unions |= !elaborator->library;
   Cases cases = expression->cases;
   Term *subject = infer(elaborator, expression->left);
   Clause *clauses = ARENA_ARRAY(elaborator->arena, Clause, cases.count);

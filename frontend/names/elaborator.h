@@ -67,6 +67,7 @@ struct Elaborator {
 
   const Library *builtins;     // of the older dialects; NULL in today's
   Term *result;                // of the latest text, without what prints it
+  bool has_unions;             // the program itself writes one, or a `switch`
   Map printers, with_printers; // see elaborate/printer_passing.c
 
   VECTOR(const struct Alias *) aliases; // those with parameters

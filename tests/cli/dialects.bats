@@ -103,3 +103,10 @@ END
   prints $'7.0\n1.0' cpc repl "$CHECKOUT/tests/dialects/sedel/commas.sl" <<<both.p
   says 1 '--dialect=sedel' cpc repl <<<":load $CHECKOUT/tests/dialects/sedel/to_string_of_variable.sl"
 }
+
+@test "a mistake in a program with unions is not put down to its dialect" {
+  echo 'f (x : { a : Int } | ()) = switch x case { a = 1 } => 1 case () => 0; f ()' >mistake.cp
+  cpc check --dialect=cp2022 mistake.cp
+  run -1 cpc check mistake.cp
+  [[ $output == *'has no case for'* && $output != *--dialect* ]]
+}
