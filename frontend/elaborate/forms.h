@@ -121,6 +121,9 @@ Term *instantiate_trait(Elaborator *elaborator, Span span, Term *trait);
 const Type *expected_of_literal(Elaborator *elaborator, const Expression *literal,
                                 Expected expected);
 
+// The one member of a type, perhaps inside recursive ones, that a value may fit; or NULL.
+const Type *sole_fitting_member(Elaborator *elaborator, const Type *shape, const Type *type);
+
 // foreign.c
 
 Defined elaborate_foreign(Elaborator *elaborator, const ForeignSyntax *foreign);

@@ -4,7 +4,10 @@
 #include "core/parts.h"
 #include "core/subtype.h"
 #include "frontend/elaborate/call.h"
+#include "frontend/elaborate/coerce.h"
+#include "frontend/elaborate/forms.h"
 #include "frontend/elaborate/inference.h"
+#include "frontend/elaborate/resolve.h"
 #include "frontend/explain/failures.h"
 #include "frontend/explain/mismatch.h"
 #include "frontend/names/expected.h"
@@ -40,7 +43,10 @@ static bool hear(Hearing *hearing, Witness *witness, const Type *expected) {
     if (term == operand->term && !(hearing->is_last_resort && expected == elaborator->hole))
       return false;
   }
-  if (term) inference_give(&hearing->inference, witness->parameter, term->type);
+  bool is_lambda = operand->syntax.value->kind == EXPRESSION_FUNCTION;
+  if (term)
+    (is_lambda ? inference_give_lambda : inference_give)(&hearing->inference, witness->parameter,
+                                                         term->type);
   hearing->has_failed |= !term;
   witness->is_heard = true;
   return true;
@@ -63,6 +69,39 @@ static bool hear_next(Hearing *hearing, Trust trust) {
   return false;
 }
 
+// A lambda that cannot be elaborated yet may still state the types of some parameters. Their errors
+// are left for when it is. Tells whether it states any that counts.
+static bool hear_annotations(Hearing *hearing, const Witness *witness, bool only_recursive) {
+  Elaborator *elaborator = hearing->call->elaborator;
+  TypeTable *types = elaborator->types;
+  const Expression *value = witness->operand->syntax.value;
+  if (witness->is_heard || value->kind != EXPRESSION_FUNCTION) return false;
+  ReportMark mark = report_mark(elaborator->session);
+  bool is_stated = false;
+  const Type *arrow = type_as_arrow(types, witness->parameter);
+  VECTOR_EACH (Parameter *, parameter, value->function->parameters) {
+    if (!arrow || (*parameter)->kind != PARAMETER_TERM) break;
+    const Type *stated = (*parameter)->type ? resolve_type(elaborator, (*parameter)->type) : NULL;
+    hearing->has_failed |= (*parameter)->type && !stated;
+    if (stated && (!only_recursive || stated->kind == TYPE_FIX)) {
+      inference_give(&hearing->inference, type_arrow(types, arrow->parameter, types->top),
+                     type_arrow(types, stated, types->top));
+      is_stated = true;
+    }
+    arrow = type_as_arrow(types, arrow->result);
+  }
+  if (!elaborator->is_stopped) report_rewind(elaborator->session, mark);
+  return is_stated;
+}
+
+// As in `emptyHeap (\(a : Job) b -> ...)`, where one parameter speaks for both.
+static bool hear_after_annotations(Hearing *hearing) {
+  bool is_stated = false;
+  VECTOR_EACH (Witness, witness, hearing->witnesses)
+    is_stated |= hear_annotations(hearing, witness, false);
+  return is_stated && hear_next(hearing, TRUST_BOTH);
+}
+
 static bool hear_last_resort(Hearing *hearing) {
   hearing->is_last_resort = true;
   bool is_heard = hear_next(hearing, TRUST_ARGUMENTS);
@@ -78,10 +117,13 @@ static void hear_all(Hearing *hearing, const Type *result) {
       blank = type_substitute(inference->elaborator->types, blank, unknown->variable,
                               inference->elaborator->hole);
     hear(hearing, witness, blank);
+    // The start of a fold is only a member of its recursive type, which the lambda needs whole.
+    hear_annotations(hearing, witness, true);
   }
   inference_wish(inference, result, hearing->call->expected);
-  while (!hearing->has_failed && (hear_next(hearing, TRUST_ARGUMENTS) ||
-                                  hear_next(hearing, TRUST_BOTH) || hear_last_resort(hearing)))
+  while (!hearing->has_failed &&
+         (hear_next(hearing, TRUST_ARGUMENTS) || hear_next(hearing, TRUST_BOTH) ||
+          hear_last_resort(hearing) || hear_after_annotations(hearing)))
     continue;
 }
 
@@ -110,6 +152,29 @@ static void report_undetermined(Hearing *hearing, const Unknown *unknown) {
   explain_undetermined(call->elaborator, call->head, unknown->variable, all);
 }
 
+static bool suits_call(const Call *call, const Type *result) {
+  Site at = site(call->elaborator, call->span);
+  return try_coerce(call->elaborator, term_variable(at, variable_new(at, NULL, result)),
+                    call->expected);
+}
+
+// A result is folded only as a whole. So where `[Tree]` is expected of `map`, or a recursive type
+// with that member, it is the results of the lambda that must be.
+static Trust final_trust(Hearing *hearing, const Type *result) {
+  const Call *call = hearing->call;
+  Elaborator *elaborator = call->elaborator;
+  if (!is_known(elaborator, call->expected)) return TRUST_BOTH;
+  const Type *plain = inference_apply(&hearing->inference, result, TRUST_BOTH);
+  if (suits_call(call, plain)) return TRUST_BOTH;
+  Inference trial = hearing->inference;
+  trial.unknowns.items =
+      arena_copy(elaborator->arena, trial.unknowns.items, trial.unknowns.count * sizeof(Unknown));
+  inference_wish(&trial, result, sole_fitting_member(elaborator, plain, call->expected));
+  if (!suits_call(call, inference_apply(&trial, result, TRUST_FOLDING))) return TRUST_BOTH;
+  hearing->inference = trial;
+  return TRUST_FOLDING;
+}
+
 Term *infer_type_arguments(Call *call, Term *function, uint32_t first) {
   Elaborator *elaborator = call->elaborator;
   Hearing hearing = {.call = call};
@@ -120,11 +185,13 @@ Term *infer_type_arguments(Call *call, Term *function, uint32_t first) {
        type = arrow->result)
     VECTOR_PUSH(elaborator->arena, &hearing.witnesses,
                 (Witness){&call->operands[index++], arrow->parameter, false});
-  hear_all(&hearing, index == call->count ? type : elaborator->types->top);
+  const Type *result = index == call->count ? type : elaborator->types->top;
+  hear_all(&hearing, result);
   if (hearing.has_failed) return NULL;
 
+  Trust trust = final_trust(&hearing, result);
   VECTOR_EACH (Unknown, unknown, hearing.inference.unknowns) {
-    const Type *solution = inference_solve(&hearing.inference, unknown, TRUST_BOTH);
+    const Type *solution = inference_solve(&hearing.inference, unknown, trust);
     if ((!solution || unknown->is_vacuous) && blame_argument(&hearing)) return NULL;
     if (!solution) report_undetermined(&hearing, unknown);
     if (solution) function = apply_to_type(call, function->span, function, solution, call->span);

@@ -47,6 +47,7 @@ static bool has_unknowns(Match how, const Type *type) {
 
 static void add_bound(Match how, Unknown *unknown, const Type *bound) {
   if (!is_known(how.inference->elaborator, bound)) return;
+  if (!how.is_below && bound == unknown->offered) return;
   Bounds *bounds = how.is_wish ? &unknown->wished : &unknown->given;
   VECTOR_PUSH(how.types->arena, how.is_below ? &bounds->lower : &bounds->upper, bound);
 }
@@ -204,6 +205,14 @@ void inference_give(Inference *inference, const Type *parameter, const Type *arg
   match((Match){inference, inference->elaborator->types, true, false}, parameter, argument);
 }
 
+void inference_give_lambda(Inference *inference, const Type *parameter, const Type *lambda) {
+  TypeTable *types = inference->elaborator->types;
+  VECTOR_EACH (Unknown, unknown, inference->unknowns)
+    unknown->offered = greatest_type(types, unknown->given.lower);
+  inference_give(inference, parameter, lambda);
+  VECTOR_EACH (Unknown, unknown, inference->unknowns) unknown->offered = NULL;
+}
+
 void inference_wish(Inference *inference, const Type *result, const Type *expected) {
   if (expected)
     match((Match){inference, inference->elaborator->types, false, true}, result, expected);
@@ -245,9 +254,15 @@ static bool may_take_all(Elaborator *elaborator, const Type *type, Types lower) 
   return true;
 }
 
+// Whether the type is below the upper bounds, and what is below it can perhaps be folded into it.
+static bool takes_by_folding(Elaborator *elaborator, const Type *type, Bounds given) {
+  return is_within(elaborator->types, type, (Bounds){.upper = given.upper}) &&
+         may_take_all(elaborator, type, given.lower);
+}
+
 // No type is within the bounds. If a table or a cell fixes one, or the other values can be folded
-// into one or into the expected type, that is meant. Otherwise the first argument decides, and the
-// call reports the others.
+// into one, into a function's parameter or into the expected type, that is meant. Otherwise the
+// first argument decides, and the call reports the others.
 static const Type *deciding_bound(Elaborator *elaborator, Bounds given, const Type *wished) {
   const Type *fixed = NULL;
   VECTOR_EACH (const Type *, lower, given.lower)
@@ -256,6 +271,8 @@ static const Type *deciding_bound(Elaborator *elaborator, Bounds given, const Ty
   if (fixed && may_take_all(elaborator, fixed, given.lower)) return fixed;
   VECTOR_EACH (const Type *, lower, given.lower)
     if (!fixed && may_take_all(elaborator, *lower, given.lower)) return *lower;
+  const Type *greatest = meet_of(elaborator->types, given.upper);
+  if (takes_by_folding(elaborator, greatest, given)) return greatest;
   if (wished && may_take_all(elaborator, wished, given.lower)) return wished;
   return fixed ? fixed : given.lower.items[0];
 }
@@ -270,11 +287,16 @@ const Type *inference_solve(const Inference *inference, const Unknown *unknown, 
   if (is_within(types, wished_least, given)) return wished_least;
   if (trust == TRUST_EXPECTED && is_within(types, wished_greatest, (Bounds){.lower = given.lower}))
     return wished_greatest;
+  if (trust == TRUST_FOLDING && takes_by_folding(inference->elaborator, wished_greatest, given))
+    return wished_greatest;
   // An argument of type Bot decides nothing.
   if (least == types->bot && is_within(types, unknown->absorbed, given)) return unknown->absorbed;
+  const Type *greatest = meet_of(types, given.upper);
+  if (least && greatest && !type_is_subtype(types, least, greatest) &&
+      takes_by_folding(inference->elaborator, greatest, given))
+    return greatest;
   if (least) return least;
   if (is_within(types, wished_greatest, given)) return wished_greatest;
-  const Type *greatest = meet_of(types, given.upper);
   if (is_within(types, greatest, given)) return greatest;
   if (given.lower.count) return deciding_bound(inference->elaborator, given, wished_greatest);
   return unknown->is_vacuous && trust != TRUST_ARGUMENTS ? types->bot : NULL;

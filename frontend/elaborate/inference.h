@@ -16,7 +16,8 @@ typedef struct Unknown {
   Bounds wished; // by the type that is expected of the call
   // Members of an argument that a fixed member of the parameter's union would take by losing parts.
   const Type *absorbed;
-  bool is_vacuous; // an argument has no value of this type, so Bot will do
+  const Type *offered; // to the lambda that is being matched
+  bool is_vacuous;     // an argument has no value of this type, so Bot will do
 } Unknown;
 
 typedef struct Inference {
@@ -32,11 +33,16 @@ const Type *inference_start(Inference *inference, Elaborator *elaborator, const 
 void inference_give(Inference *inference, const Type *parameter, const Type *argument);
 void inference_wish(Inference *inference, const Type *result, const Type *expected);
 
+// The same as `inference_give`, for a lambda that may have been told its parameters by the
+// solutions so far. Where it only repeats one of those, that is no bound.
+void inference_give_lambda(Inference *inference, const Type *parameter, const Type *lambda);
+
 // How much a solution listens to the expected type.
 typedef enum Trust {
   TRUST_ARGUMENTS, // not at all
   TRUST_BOTH,      // where the arguments leave a choice that matters, or say nothing
   TRUST_EXPECTED,  // wherever the arguments allow it
+  TRUST_FOLDING,   // also where they would have to be folded into it
 } Trust;
 
 // NULL if nothing is known yet.

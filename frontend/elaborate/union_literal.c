@@ -66,6 +66,12 @@ static void add_fitting(Elaborator *elaborator, Types *fitting, const Type *shap
   }
 }
 
+const Type *sole_fitting_member(Elaborator *elaborator, const Type *shape, const Type *type) {
+  Types fitting = {0};
+  add_fitting(elaborator, &fitting, shape, type);
+  return fitting.count == 1 ? fitting.items[0] : NULL;
+}
+
 // The union stays beside the member, for the labels that the member does not have.
 const Type *expected_of_literal(Elaborator *elaborator, const Expression *literal,
                                 Expected expected) {

@@ -10,6 +10,7 @@
 #include "frontend/explain/origin.h"
 #include "frontend/explain/show_type.h"
 #include "frontend/names/expected.h"
+#include "frontend/names/labels.h"
 
 enum { SHORT_TYPE = 60 };
 
@@ -49,6 +50,25 @@ static bool misses_folded_elements(Elaborator *elaborator, const Type *actual,
                          type_unfold(elaborator->types, element));
 }
 
+// Whether a value would fit if its fields and elements could still be folded.
+static bool fits_if_folded(TypeTable *types, const Type *actual, const Type *expected) {
+  if (type_is_subtype(types, actual, expected)) return true;
+  if (actual->kind == TYPE_FIX) return false;
+  if (expected->kind == TYPE_FIX)
+    return is_guarded(expected) && fits_if_folded(types, actual, type_unfold(types, expected));
+  if (expected->kind == TYPE_OR)
+    return fits_if_folded(types, actual, expected->left) ||
+           fits_if_folded(types, actual, expected->right);
+  if (expected->kind == TYPE_AND)
+    return fits_if_folded(types, actual, expected->left) &&
+           fits_if_folded(types, actual, expected->right);
+  if (expected->kind == TYPE_ARRAY)
+    return actual->kind == TYPE_ARRAY && fits_if_folded(types, actual->element, expected->element);
+  const Type *field =
+      expected->kind == TYPE_RECORD ? type_field(types, actual, expected->name) : NULL;
+  return field && fits_if_folded(types, field, expected->field);
+}
+
 static const char *hint_for_discrepancy(Elaborator *elaborator, const Discrepancy *found) {
   TypeTable *types = elaborator->types;
   const Type *actual = found->actual;
@@ -69,6 +89,9 @@ static const char *hint_for_discrepancy(Elaborator *elaborator, const Discrepanc
                        "only the elements of a literal are folded by themselves: write "
                        "`map (\\x -> x : %s) xs`",
                        show_type(elaborator, expected_element(elaborator, expected)));
+  if (expected->kind == TYPE_FIX && !found->is_flipped && fits_if_folded(types, actual, expected))
+    return "the parts of a finished value are not folded: state the recursive type where they are "
+           "made";
   if (as_trait(types, expected) && type_parts(types, actual)->fields.count)
     return "this is an object already; `trait => value` makes a trait of it";
   if (found->is_flipped || type_as_arrow(types, expected)) return NULL;
@@ -258,7 +281,13 @@ void explain_no_common_type(Elaborator *elaborator, Terms branches, Role role) {
     earlier = later;
   }
   explain_unrelated(elaborator, later, earlier, role);
-  report_help(session, "to allow both, state a type that has room for them, such as a union");
+  const Type *recursive = earlier->type->kind == TYPE_FIX ? earlier->type : later->type;
+  const Type *other = recursive == earlier->type ? later->type : earlier->type;
+  if (recursive->kind == TYPE_FIX && type_is_subtype(types, other, type_unfold(types, recursive)))
+    report_help(session, "a value is folded into %s only where that type is expected: state it",
+                quote_type(elaborator, recursive));
+  else
+    report_help(session, "to allow both, state a type that has room for them, such as a union");
 }
 
 // Traits
