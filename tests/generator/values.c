@@ -181,10 +181,11 @@ static const char *write_merge(Writer *writer, const Type *type, const Knot *kno
   return drops_top ? compose(writer, "(%s : %t)", merge, type) : merge;
 }
 
-// A value that fits both members shows which of them a cast picks.
+// A value that fits both members shows which of them a cast picks. But an effect in it would
+// evaluate the whole merge, and with that a knot.
 static const char *write_member(Writer *writer, const Type *type, const Knot *knot) {
   const Type *member = chance(writer, 50) ? type->left : type->right;
-  if (!is_portable(writer) && chance(writer, 25) &&
+  if (!is_portable(writer) && chance(writer, 25) && !(knot && leads_to(type, knot->fix)) &&
       may_merge(&writer->chooser, type->left, type->right))
     member = type_and(writer->types, type->left, type->right);
   return cast_to(writer, (Subject){component(writer, member, knot), member}, type).text;
