@@ -64,10 +64,10 @@ struct Elaborator {
   const Enclosing *enclosing;
   Map standard_names; // from a name to the standard libraries that define it, once that is needed
   bool has_read_standard_names;
+  bool has_unions; // the program itself writes one, or a `switch`
 
   const Library *builtins;     // of the older dialects; NULL in today's
   Term *result;                // of the latest text, without what prints it
-  bool has_unions;             // the program itself writes one, or a `switch`
   Map printers, with_printers; // see elaborate/printer_passing.c
 
   VECTOR(const struct Alias *) aliases; // those with parameters
