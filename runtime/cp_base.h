@@ -14,11 +14,14 @@
 #define CP_INLINE static inline __attribute__((unused))
 #define CP_COLD __attribute__((cold))
 #define CP_NOT_INLINED __attribute__((noinline))
+// NOLINTNEXTLINE(performance-no-int-to-ptr): it need not be the address of anything
+#define CP_PREFETCH(address) __builtin_prefetch((const void *)(address), 1)
 #else
 #define CP_LIKELY(condition) (condition)
 #define CP_INLINE static inline
 #define CP_COLD
 #define CP_NOT_INLINED
+#define CP_PREFETCH(address) ((void)0)
 #endif
 
 // What one file of a program has for the others.

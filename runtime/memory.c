@@ -8,6 +8,7 @@
 #include "cp_program.h"
 
 void *cp_free_lists[2][CP_SIZE_CLASSES];
+bool cp_has_streams = true;
 
 uint32_t cp_epoch = 1;
 
@@ -33,6 +34,9 @@ enum { BYTES_FOR_EACH_REFILL = 4 << 10, LEAST_REGION_SLOTS = 1 << 17 };
 static MemoryUse memory_so_far;
 
 static MemoryUse memory_use(void) { return memory_so_far; }
+
+uint64_t cp_bytes_allocated(void) { return (uint64_t)memory_so_far.bytes_allocated; }
+uint64_t cp_heap_size(void) { return cp_bytes_allocated(); }
 
 static void start_collector(void *stack_bottom, bool is_measured) {
   (void)stack_bottom, (void)is_measured;
@@ -76,22 +80,26 @@ static void *refill(size_t granules, CpBlockKind kind) {
 #define CP_STRESS_GC 0
 #endif
 
-// Each collection has a fixed cost, so a program with little live data should not collect often.
-// More than this and the blocks being reused no longer fit the cache.
-enum { LEAST_BYTES_BETWEEN_COLLECTIONS = 4 << 20 };
+// The bytes between collections while little is alive. A collection has a fixed cost, but the fewer
+// blocks are being reused, the better they fit the caches.
+enum { SHORTEST_INTERVAL = 1 << 20, LONGEST_INTERVAL = 4 << 20, INTERVAL_FOR_A_LIVE_BYTE = 12 };
 
-static bool has_collected, is_counting;
+enum { PAGE_BYTES = 4096, MOST_KEPT_PAGES = 4096 };
+
+static bool has_collected, is_counting, chooses_interval;
 
 // The collector's count wraps round at 4 GB on a 32-bit machine, so it is read after each
 // collection and before each large block.
-static uint64_t count_allocated_bytes(void) {
+uint64_t cp_bytes_allocated(void) {
   static uint64_t total;
   return total += (size_t)(GC_get_total_bytes() - (size_t)total);
 }
 
+uint64_t cp_heap_size(void) { return GC_get_heap_size(); }
+
 static MemoryUse memory_use(void) {
   // Setting the collector up counts as its first collection.
-  return (MemoryUse){(double)count_allocated_bytes(), (double)GC_get_gc_no() - 1,
+  return (MemoryUse){(double)cp_bytes_allocated(), (double)GC_get_gc_no() - 1,
                      (double)GC_get_full_gc_total_time() / 1e3};
 }
 
@@ -100,6 +108,19 @@ static void forget_atomic_lists(void) {
   has_collected = true;
   cp_epoch++;
   memset(cp_free_lists[CP_ATOMIC], 0, sizeof cp_free_lists[CP_ATOMIC]);
+}
+
+// The collector gives up a page on which nothing is alive, and making a page anew costs it twice as
+// much as sweeping one. So on each of the pages that were used since the last collection, one block
+// is marked without being traced. That stops once the heap is large.
+static GC_hidden_pointer page_keepers[MOST_KEPT_PAGES];
+static size_t page_keeper_count, kept_pages;
+
+static void keep_pages(GC_EventType event) {
+  if (event != GC_EVENT_MARK_END) return;
+  kept_pages = page_keeper_count < MOST_KEPT_PAGES ? page_keeper_count : 0;
+  for (size_t i = 0; i < kept_pages; i++) GC_set_mark_bit(GC_REVEAL_POINTER(page_keepers[i]));
+  page_keeper_count = 0;
 }
 
 void cp_memory_join(void) {
@@ -113,13 +134,16 @@ static void start_collector(void *stack_bottom, bool is_measured) {
   GC_set_all_interior_pointers(0);
   // These come first, so that the user's GC_FREE_SPACE_DIVISOR wins.
   GC_set_free_space_divisor(2);
-  if (!getenv("GC_FREE_SPACE_DIVISOR")) GC_set_min_bytes_allocd(LEAST_BYTES_BETWEEN_COLLECTIONS);
+  chooses_interval = !getenv("GC_FREE_SPACE_DIVISOR");
+  if (chooses_interval) GC_set_min_bytes_allocd(SHORTEST_INTERVAL);
   cp_hide_collector_variables();
   GC_INIT();
   cp_restore_collector_variables();
   GC_set_warn_proc(GC_ignore_warn_proc);
   cp_watch_heap();
   cp_memory_join();
+  GC_set_on_collection_event(keep_pages);
+  GC_exclude_static_roots(page_keepers, page_keepers + MOST_KEPT_PAGES);
   GC_register_displacement(1);
   for (size_t slot = 1; slot < CP_INTERIOR_SLOTS; slot++)
     GC_register_displacement(slot * sizeof(CpSlot));
@@ -127,10 +151,26 @@ static void start_collector(void *stack_bottom, bool is_measured) {
   if (is_measured) GC_start_performance_measurement();
 }
 
+// The heap does not shrink, so neither does the interval.
+static void lengthen_interval(void) {
+  size_t used = GC_get_heap_size() - GC_get_free_bytes(), kept = kept_pages * PAGE_BYTES;
+  size_t live = used > kept ? used - kept : 0;
+  chooses_interval = live < LONGEST_INTERVAL / INTERVAL_FOR_A_LIVE_BYTE;
+  size_t interval = chooses_interval ? live * INTERVAL_FOR_A_LIVE_BYTE : LONGEST_INTERVAL;
+  if (interval > GC_get_min_bytes_allocd()) GC_set_min_bytes_allocd(interval);
+}
+
+static void note_collection(void) {
+  has_collected = false;
+  if (is_counting) cp_bytes_allocated();
+  if (chooses_interval) lengthen_interval();
+}
+
 static void *allocate_large(size_t slots, CpBlockKind kind) {
   if (slots > SIZE_MAX / sizeof(CpSlot)) return NULL;
   size_t bytes = slots * sizeof(CpSlot);
-  if (is_counting) count_allocated_bytes();
+  if (is_counting) cp_bytes_allocated();
+  if (has_collected) note_collection();
   return kind == CP_ATOMIC ? GC_malloc_atomic(bytes) : GC_malloc(bytes);
 }
 
@@ -148,13 +188,15 @@ static void *allocate_under_stress(size_t slots, CpBlockKind kind) {
 static void *refill(size_t granules, CpBlockKind kind) {
   // The collector's own frames have gaps too.
   CP_SWEEP_STACK();
-  if (has_collected && is_counting) count_allocated_bytes();
-  has_collected = false;
+  if (has_collected) note_collection();
   if (CP_STRESS_GC) return allocate_under_stress(granules * CP_GRANULE_SLOTS, kind);
   void *list = NULL;
   GC_generic_malloc_many(granules * CP_GRANULE_SLOTS * sizeof(CpSlot),
                          kind == CP_ATOMIC ? GC_I_PTRFREE : GC_I_NORMAL, &list);
-  if (list) cp_free_lists[kind][granules] = GC_NEXT(list);
+  if (!list) return NULL;
+  cp_free_lists[kind][granules] = GC_NEXT(list);
+  if (page_keeper_count < MOST_KEPT_PAGES)
+    page_keepers[page_keeper_count++] = GC_HIDE_POINTER(list);
   return list;
 }
 
@@ -197,8 +239,23 @@ CP_NOT_INLINED static void clear_frames(void) {
 
 void *cp_allocate_slowly(size_t slots, CpBlockKind kind) {
   find_block(slots, kind);
-  clear_frames();
+  if (cp_has_streams) clear_frames();
   void *block = new_block;
   new_block = NULL;
   return block;
+}
+
+volatile CpSlot cp_aside[CP_ASIDE_SLOTS];
+
+CP_NOT_INLINED static void shelve_block(size_t slots, CpBlockKind kind) {
+  void **block = new_block, **list = cp_free_list(slots, kind);
+  new_block = NULL;
+  *block = *list;
+  *list = block;
+}
+
+void cp_restock(size_t slots, CpBlockKind kind) {
+  find_block(slots, kind);
+  shelve_block(slots, kind);
+  clear_frames();
 }

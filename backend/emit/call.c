@@ -208,7 +208,7 @@ static void emit_thunk(Emitter *emitter, const Statement *thunk) {
                 emitter->out.holds_self ? "CpSlot *self_passed" : "CpSlot *self", "CpSlot *");
   if (emitter->out.holds_self) write_line(emitter, "CpSlot *volatile self = self_passed;");
   emit_trial_entry(emitter, thunk);
-  write_line(emitter, "self[0].code = (CpCode)%s;",
+  write_line(emitter, "%s[0].code = (CpCode)%s;", self_at_entry(emitter),
              thunk->fusion ? running_code_of(emitter, thunk)->mention
                            : cycle_code_of(emitter, thunk));
   emit_captures(emitter);

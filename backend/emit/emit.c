@@ -49,6 +49,7 @@ static Definition *emit_main(Emitter *emitter, const Definition *top_level, cons
   if (emitter->options->statistics)
     write_line(emitter, "cp_report_at_exit(%s, %u);", emitter->counter_table->mention,
                emitter->counter_by_line.count);
+  if (!emitter->placement.streams.are_present) write_line(emitter, "cp_has_streams = false;");
   const char *path = source ? source->path : "cp";
   write_line(emitter, "return cp_main(count, arguments, %s, %s);",
              c_string(emitter, path, strlen(path)), top_level->mention);

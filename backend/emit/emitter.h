@@ -50,6 +50,7 @@ typedef struct Output {
   Values held;
   Map last_uses; // the variables that die at a statement, or in the results of a block
   Map unused;    // those that are dead as a branch starts
+  Map aside;     // those that live across an allocation, which did not make them held
   Map homeless;  // the forces that must not update the slot that their operand came from
   int depth;
   const Source *source; // what the last #line said, counted on to the next line
@@ -183,6 +184,11 @@ void clear_unused(Emitter *emitter, const Block *branch);
 bool has_last_uses(const Emitter *emitter, const void *user);
 void clear_last_uses(Emitter *emitter, const void *user);
 void copy_last_uses(Emitter *emitter, const void *user);
+// If variables must be put aside while this object is allocated, makes sure that there is a block
+// on its free list, and says so. `arguments` are those of cp_allocate.
+bool restock_aside(Emitter *emitter, const Statement *object, const char *arguments);
+// The closure, for the lines that come before any call.
+const char *self_at_entry(const Emitter *emitter);
 const char *copy_last_self(Emitter *emitter);
 void forget_copies(Emitter *emitter, const void *user);
 bool may_update_home(const Emitter *emitter, const Statement *force);

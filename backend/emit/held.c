@@ -3,7 +3,12 @@
 // both. So a variable that may lead to a stream, and that lives across a call, is *held*: it is
 // volatile, so that no copy of it outlasts a statement, and it is set to zero after its last use.
 // Where that use is a call, the call gets a copy and the variable is cleared first.
+//
+// An allocation seldom calls the collector. So a variable that lives across nothing else stays
+// plain, and is *put aside* in static memory for that call.
 #include "backend/emit/emitter.h"
+
+enum { ASIDE_SLOTS = 6, MOST_SMALL_SLOTS = 48 }; // as runtime/cp_memory.h has them
 
 // Works backwards through one C function. `live` has only variables that lead to a stream.
 typedef struct Walk {
@@ -60,28 +65,68 @@ static void hold_live(Walk *walk) {
   }
 }
 
-static void use_in_allocation(Walk *walk, const Statement *key, const Statement *object) {
+// Says whether the object is on the heap.
+static bool use_in_allocation(Walk *walk, const Statement *key, const Statement *object) {
   const Placed *placement = placed(&walk->emitter->placement, statement_result(object));
-  if (placement->home != HOME_LOCAL && placement->home != HOME_GLOBAL) return;
+  if (placement->home != HOME_LOCAL && placement->home != HOME_GLOBAL) return false;
   use(walk, key, object->operands);
   if (statement_result(object)->usage.count) use(walk, key, object->results);
   if (statement_is_closure(object)) use(walk, key, placement->captures);
+  return true;
 }
 
-// An allocation may call the collector before it has stored anything, and again while it does.
-static void walk_allocations(Walk *walk, const Statement *key, Statements members) {
-  VECTOR_EACH (Statement *, member, members) use_in_allocation(walk, key, *member);
-  hold_live(walk);
-  VECTOR_EACH (Statement *, member, members) define(walk, (*member)->results);
+// Whether the C compiler inlines the runtime's small functions here. If not, anything may be a
+// call.
+static bool inlines_runtime(const Emitter *emitter) {
+  const Statement *closure = emitter->out.closure;
+  return emitter->options->optimise && !emitter->is_cut && closure &&
+         (closure->kind == STATEMENT_FUNCTION || !statement_runs_once(closure));
 }
 
-static void walk_block(Walk *walk, const Block *block);
+// A number that goes where a thunk can may need a box.
+static bool may_box(Emitter *emitter, const Value *value, Sort place) {
+  return place == SORT_WORD &&
+         (!value_is_variable(value) || sort_is_number(variable_sort(emitter, value)));
+}
+
+// Whether nothing is called between getting its block and having filled it.
+static bool is_filled_at_once(Emitter *emitter, const Statement *object) {
+  if (object->kind == STATEMENT_THUNK) return !object->site && !object->fusion;
+  if (object->kind != STATEMENT_RECORD) return false;
+  for (uint32_t i = 0; i < object->operands.count; i++) {
+    const Place *place = operand_place(emitter->graph, object, i);
+    if (emitter->placement.is_hosted[place->id] ||
+        may_box(emitter, statement_operand(object, i), place_sort(place)))
+      return false;
+  }
+  return true;
+}
 
 static Values copy_of(Arena *arena, Values values) {
   Values copy = {0};
   VECTOR_EACH (Value *, value, values) VECTOR_PUSH(arena, &copy, *value);
   return copy;
 }
+
+static bool may_put_aside(const Walk *walk, const Statement *object) {
+  return walk->live.count <= ASIDE_SLOTS && slot_count(walk->emitter, object) <= MOST_SMALL_SLOTS;
+}
+
+// An allocation may call the collector before it has stored anything, and again while it does.
+static void walk_allocations(Walk *walk, const Statement *key, Statements members) {
+  bool allocates = false;
+  VECTOR_EACH (Statement *, member, members) allocates |= use_in_allocation(walk, key, *member);
+  Emitter *emitter = walk->emitter;
+  bool is_simple = allocates && inlines_runtime(emitter) && is_filled_at_once(emitter, key);
+  if (is_simple) define(walk, key->results);
+  if (is_simple && may_put_aside(walk, key))
+    *list_at(emitter, &emitter->out.aside, key) = copy_of(emitter->arena, walk->live);
+  else if (allocates)
+    hold_live(walk);
+  VECTOR_EACH (Statement *, member, members) define(walk, (*member)->results);
+}
+
+static void walk_block(Walk *walk, const Block *block);
 
 static void note_unused(Walk *walk, const Block *branch, Values needed) {
   Emitter *emitter = walk->emitter;
@@ -142,16 +187,45 @@ static void walk_attempt(Walk *walk, const Statement *attempt) {
 // The next round needs what the function has captured, and the parameters that stay as they are.
 static void walk_jump(Walk *walk, const Statement *call) {
   use(walk, NULL, placed(&walk->emitter->placement, statement_result(call->owner))->free);
-  for (uint32_t i = 1; i < call->operands.count; i++) {
-    Values argument = {&call->operands.items[i], 1, 1};
-    use(walk, contains(call->owner->parameters, argument.items[0]) ? NULL : call, argument);
+  Values parameters = call->owner->parameters;
+  bool boxes = false;
+  for (uint32_t i = 0; i < parameters.count; i++) {
+    Values argument = {&call->operands.items[i + 1], 1, 1};
+    use(walk, contains(parameters, argument.items[0]) ? NULL : call, argument);
+    boxes |= parameters.items[i]->usage.count &&
+             may_box(walk->emitter, argument.items[0],
+                     variable_sort(walk->emitter, parameters.items[i]));
   }
-  hold_live(walk);
+  if (boxes || !inlines_runtime(walk->emitter)) hold_live(walk);
 }
 
 static bool is_load(const Statement *statement) {
   return statement && (statement->kind == STATEMENT_FIELD || statement->kind == STATEMENT_TAG ||
                        statement->kind == STATEMENT_PAYLOAD);
+}
+
+// Its C calls nothing that returns.
+static bool is_inline(Emitter *emitter, const Statement *statement) {
+  if (statement->kind != STATEMENT_OPERATE || !inlines_runtime(emitter)) return is_load(statement);
+  Operator operation = statement->operation;
+  if (operation == OPERATOR_DIVIDE || operation == OPERATOR_REMAINDER) return false;
+  if (operation == OPERATOR_WRITE)
+    return !may_box(emitter, statement_operand(statement, 1),
+                    element_sort(emitter, statement_operand(statement, 0)));
+  return operation <= OPERATOR_SHIFT_RIGHT || operation == OPERATOR_LENGTH ||
+         operation == OPERATOR_INDEX || operation == OPERATOR_CELL_AT ||
+         operation == OPERATOR_READ || operation == OPERATOR_BURN;
+}
+
+// Whether it is done with its operands before it calls anything.
+static bool hands_over(Emitter *emitter, const Statement *statement) {
+  if (statement->kind != STATEMENT_CALL || !inlines_runtime(emitter))
+    return statement->kind == STATEMENT_FORCE;
+  Places parameters = flow_of_operand(emitter->graph, statement)->parameters;
+  for (uint32_t i = 1; i < statement->operands.count; i++)
+    if (may_box(emitter, statement_operand(statement, i), place_sort(parameters.items[i - 1])))
+      return false;
+  return true;
 }
 
 // Forcing a variable writes its value back to the slot that it came from. That must not be what
@@ -200,10 +274,10 @@ static void walk_statement(Walk *walk, Statement *statement) {
   } else {
     walk->emitter->out.has_sibling_call |=
         statement->kind == STATEMENT_CALL && leaves_function(statement);
-    // Only a force or a load is done with its operand before it calls anything.
-    if (statement->kind == STATEMENT_FORCE) hold_live(walk);
+    bool is_handed_over = hands_over(walk->emitter, statement);
+    if (is_handed_over) hold_live(walk);
     use(walk, statement, statement->operands);
-    if (statement->kind != STATEMENT_FORCE && !is_load(statement)) hold_live(walk);
+    if (!is_handed_over && !is_inline(walk->emitter, statement)) hold_live(walk);
   }
   if (sweeps_stack(walk->emitter, statement)) hold_live(walk);
 }
@@ -289,6 +363,31 @@ void copy_last_uses(Emitter *emitter, const void *user) {
     spelling->own_name = name;
     spelling->name = copy;
   }
+}
+
+bool restock_aside(Emitter *emitter, const Statement *object, const char *arguments) {
+  const Values *live = map_get(&emitter->out.aside, MAP_KEY(object));
+  Values aside = {0};
+  for (uint32_t i = 0; live && i < live->count; i++)
+    if (!is_held(emitter, live->items[i])) VECTOR_PUSH(emitter->arena, &aside, live->items[i]);
+  if (!aside.count) return false;
+  write_line(emitter, "if (CP_UNLIKELY(!*cp_free_list(%s))) {", arguments);
+  for (uint32_t i = 0; i < aside.count; i++)
+    write_line(emitter, "  cp_aside[%u].%s = %s;", i,
+               sort_word(variable_sort(emitter, aside.items[i])),
+               variable_name(emitter, aside.items[i]));
+  write_line(emitter, "  cp_restock(%s);", arguments);
+  for (uint32_t i = 0; i < aside.count; i++) {
+    write_line(emitter, "  %s = cp_aside[%u].%s;", variable_name(emitter, aside.items[i]), i,
+               sort_word(variable_sort(emitter, aside.items[i])));
+    write_line(emitter, "  cp_aside[%u].word = 0;", i);
+  }
+  write_line(emitter, "}");
+  return true;
+}
+
+const char *self_at_entry(const Emitter *emitter) {
+  return emitter->out.holds_self && !emitter->out.closure->fuel ? "self_passed" : "self";
 }
 
 const char *copy_last_self(Emitter *emitter) {

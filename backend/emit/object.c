@@ -96,8 +96,12 @@ static Expression new_block(Emitter *emitter, const Statement *object) {
         format_text(emitter->arena, "cp_array_new(%u, %s)", object->operands.count, kind),
         SORT_ARRAY};
   const char *block = site_block(emitter, object);
-  if (!block)
-    block = format_text(emitter->arena, "cp_allocate(%u, %s)", slot_count(emitter, object), kind);
+  if (!block) {
+    const char *size = format_text(emitter->arena, "%u, %s", slot_count(emitter, object), kind);
+    block =
+        format_text(emitter->arena, "%s(%s)",
+                    restock_aside(emitter, object, size) ? "cp_take_block" : "cp_allocate", size);
+  }
   if (object->kind != STATEMENT_THUNK) return (Expression){block, SORT_OBJECT};
   return (Expression){format_text(emitter->arena, "cp_from_thunk(%s)", block), SORT_WORD};
 }
@@ -271,8 +275,8 @@ void emit_captures(Emitter *emitter) {
   for (uint32_t i = 0; i < held.count; i++) {
     const Value *capture = held.items[i];
     if (holder != closure && !contains(own->captures, capture)) continue;
-    const char *slot =
-        format_text(emitter->arena, "self[%u]", first_capture(holder) + i - own->host_field);
+    const char *slot = format_text(emitter->arena, "%s[%u]", self_at_entry(emitter),
+                                   first_capture(holder) + i - own->host_field);
     Sort sort = variable_sort(emitter, capture);
     if (closure->kind == STATEMENT_FUNCTION) {
       bind_to_slot(emitter, capture, slot, sort);
