@@ -69,6 +69,15 @@ CP_INLINE CpSlot *cp_site_block(CpSite *site, CpSiteKind kind, size_t slots) {
   return cp_allocate(slots, CP_SCANNED);
 }
 
+// Whether a site is to run its thunk's body within the trial that is under way. Pays for it if so.
+CP_INLINE bool cp_joins_trial(CpSite *site, int64_t fuel) {
+  if (!cp_is_in_trial() || cp_trial_fuel <= CP_TRIAL_RESERVE + fuel || site->credit <= 0)
+    return false;
+  site->credit--;
+  cp_trial_fuel -= fuel;
+  return true;
+}
+
 // Gives the value of the thunk in cp_trial, or else a copy of that thunk.
 CpWord cp_start_trial(CpSite *site, size_t slots);
 

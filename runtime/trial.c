@@ -62,12 +62,16 @@ static CpSlot *trial_log_start;
 CpSlot *cp_trial_log, *cp_trial_log_end;
 
 // These are short, and the barrier keeps the compiler from making calls of them.
-static void copy_trial_slots(volatile CpSlot *to, const CpSlot *from, size_t count) {
-  for (size_t i = 0; i < count; i++) to[i].word = from[i].word;
+// A thunk has at least two slots.
+static inline void copy_trial_slots(volatile CpSlot *to, const CpSlot *from, size_t count) {
+  to[0].word = from[0].word;
+  to[1].word = from[1].word;
+  for (size_t i = 2; i < count; i++) to[i].word = from[i].word;
 }
 
-static void clear_trial_slots(volatile CpSlot *slots, size_t count) {
-  for (size_t i = 0; i < count; i++) slots[i].word = 0;
+static inline void clear_trial_slots(volatile CpSlot *slots, size_t count) {
+  slots[1].word = 0;
+  for (size_t i = 2; i < count; i++) slots[i].word = 0;
 }
 
 static int32_t doubled_up_to(int32_t count, int32_t most) {
@@ -186,7 +190,7 @@ void cp_abandon_trial(void) {
   CP_TAKE_EXIT();
 }
 
-static void end_trial(size_t slots) {
+static inline void end_trial(size_t slots) {
   cp_forget_trial();
   CP_CLEAR_EXIT();
   cp_trial[1].word = 0;
@@ -209,9 +213,9 @@ static CpWord suspend_trial(CpSite *site, size_t slots) {
 
 CpWord cp_start_trial(CpSite *site, size_t slots) {
   copy_trial_slots(outermost_trial, cp_trial, slots);
+  cp_trial_fuel = site->fuel;
   if (CP_MARK_EXIT()) return suspend_trial(site, slots);
   trial_frame = (uintptr_t)__builtin_frame_address(0);
-  cp_trial_fuel = site->fuel;
   CpWord value = ((CpThunkCode)cp_trial->code)(cp_trial);
   end_trial(slots);
   return value;

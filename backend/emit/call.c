@@ -11,7 +11,7 @@
 #include "support/larger.h"
 
 enum {
-
+  MOST_TESTED_CALLEES = 3,
   REAL_REGISTERS = 8,
   LONG_FUNCTION = 300,
   LONG_WITH_STREAMS = 5000,
@@ -201,6 +201,21 @@ static void emit_running_code(Emitter *emitter, const Statement *thunk) {
   close_function(emitter);
 }
 
+static void emit_body_code(Emitter *emitter, const Statement *thunk, Definition *code) {
+  code->repeats = code->is_only_called = true;
+  start_function(emitter, code, thunk);
+  emitter->out.is_bare = true;
+  Buffer parameters = {.arena = emitter->arena}, types = parameters;
+  VECTOR_EACH (Value *, capture, placed(&emitter->placement, statement_result(thunk))->captures) {
+    Sort sort = variable_sort(emitter, *capture);
+    add_item(&parameters, c_declaration(emitter, sort, variable_name(emitter, *capture)));
+    add_type(&types, sort);
+  }
+  open_function(emitter, c_type(SORT_WORD), list_or_void(&parameters), list_or_void(&types));
+  emit_body(emitter, thunk->body);
+  close_function(emitter);
+}
+
 static void emit_thunk(Emitter *emitter, const Statement *thunk) {
   find_held(emitter, thunk->body);
   const char *effort = statement_runs_once(thunk) ? effort_for(emitter, thunk->body) : "";
@@ -212,7 +227,11 @@ static void emit_thunk(Emitter *emitter, const Statement *thunk) {
              thunk->fusion ? running_code_of(emitter, thunk)->mention
                            : cycle_code_of(emitter, thunk));
   emit_captures(emitter);
-  emit_body(emitter, thunk->body);
+  if (body_code_of(emitter, thunk)) {
+    write_line(emitter, "return cp_finish(self, %s);", body_call(emitter, thunk));
+  } else {
+    emit_body(emitter, thunk->body);
+  }
   close_function(emitter);
 }
 
@@ -228,7 +247,8 @@ static Definition *first_guest(Emitter *emitter, const Statement *host) {
 
 void emit_closure(Emitter *emitter, const Statement *closure) {
   if (closure->fusion && closure->kind == STATEMENT_THUNK) emit_running_code(emitter, closure);
-  Definition *code = code_of(emitter, closure);
+  Definition *code = code_of(emitter, closure), *body = body_code_of(emitter, closure);
+  if (body) emit_body_code(emitter, closure, body);
   Usage usage = statement_result(closure)->usage;
   code->is_unique = closure->fusion;
   code->is_only_called = usage.calls == usage.count;
@@ -247,6 +267,10 @@ void emit_closure(Emitter *emitter, const Statement *closure) {
 
 void emit_return(Emitter *emitter, Values results) {
   const Statement *closure = emitter->out.closure;
+  if (emitter->out.is_bare) {
+    write_line(emitter, "return %s;", value_as(emitter, results.items[0], SORT_WORD));
+    return;
+  }
   if (closure->kind == STATEMENT_THUNK) {
     release_captures(emitter);
     const char *value = value_as(emitter, results.items[0], SORT_WORD);
@@ -314,6 +338,28 @@ static const char *invocation(Emitter *emitter, const Statement *call, const cha
   return format_text(arena, "(%s)cp_land_%s()", c_type(result), sort_word(result));
 }
 
+// Where one of a few functions is called, a test for each lets the C compiler inline them. A large
+// program is spared the code.
+static bool is_worth_testing(const Emitter *emitter, const Statement *call, const Flow *flow) {
+  return emitter->options->optimise && !emitter->is_cut && !emitter->is_naive &&
+         !value_made_by(statement_operand(call, 0), STATEMENT_FUNCTION) &&
+         flow_is_functions(flow) && flow->functions.count > 1 &&
+         flow->functions.count <= MOST_TESTED_CALLEES;
+}
+
+static const char *tested_invocation(Emitter *emitter, const Statement *call, const Flow *flow,
+                                     const char *arguments) {
+  const char *closure = value_as(emitter, statement_operand(call, 0), SORT_OBJECT);
+  Buffer text = {.arena = emitter->arena};
+  for (uint32_t i = 0; i < flow->functions.count; i++) {
+    const char *code = code_name(emitter, flow->functions.items[i]);
+    bool is_last = i + 1 == flow->functions.count;
+    if (!is_last) buffer_format(&text, "%s->code == (CpCode)%s ? ", closure, code);
+    buffer_format(&text, "%s(%s)%s", code, arguments, is_last ? "" : " : ");
+  }
+  return format_text(emitter->arena, "(%s)", buffer_text(&text));
+}
+
 static const Value *argument_at(const Statement *call, const Signature *signature, uint32_t i) {
   uint32_t index = i + !signature->has_closure;
   return index < call->operands.count ? statement_operand(call, index)
@@ -351,10 +397,12 @@ static Expression call_expression(Emitter *emitter, const Statement *call, const
     else
       add_item(&arguments, early[i] ? early[i] : value_as(emitter, argument, passed.sort));
   }
-  const char *callee = callee_of(emitter, call, &signature);
+  const char *text = is_worth_testing(emitter, call, flow)
+                         ? tested_invocation(emitter, call, flow, buffer_text(&arguments))
+                         : invocation(emitter, call, callee_of(emitter, call, &signature),
+                                      buffer_text(&arguments), signature.result);
   forget_copies(emitter, call);
-  return (Expression){invocation(emitter, call, callee, buffer_text(&arguments), signature.result),
-                      signature.result};
+  return (Expression){text, signature.result};
 }
 
 bool emit_call(Emitter *emitter, const Statement *call) {

@@ -17,7 +17,7 @@ typedef struct Spelling {
   const char *name; // in the function `named_in`
   const Definition *named_in;
   uint64_t identity;
-  Definition *data, *code, *running_code, *site;
+  Definition *data, *code, *running_code, *body_code, *site;
   const Definition *held_in;
   const char *own_name; // while `name` is that of its last copy
   const char *slot;     // where it was loaded from, in the function `slot_owner`
@@ -46,6 +46,8 @@ typedef struct Output {
   bool has_given_up;         // something in that body can
   Landing *landing;          // of the innermost shelter that we are in, if any
   bool holds_self;           // a thunk that may become part of a stream
+  bool is_bare;              // the body of a thunk, as a function of its captures
+  const Value *declared;     // ahead of its statement
   bool has_sibling_call;
   Values held;
   Map last_uses; // the variables that die at a statement, or in the results of a block
@@ -207,6 +209,13 @@ const char *packed_if_short(Emitter *emitter, const Value *string, const char *l
 
 // -- trial.c: thunks that may be run as they are made --
 
+// Inside a trial, a site can take a shortcut: it calls the thunk's body, which is then a function
+// of the captures, and builds nothing. NULL if this thunk has no such function.
+Definition *body_code_of(Emitter *emitter, const Statement *thunk);
+const char *body_call(Emitter *emitter, const Statement *thunk);
+// Says whether there is a shortcut. If so, the thunk is to be built between these two.
+bool open_shortcut(Emitter *emitter, const Statement *thunk);
+void close_shortcut(Emitter *emitter);
 // The block for a thunk that has a site; else NULL.
 const char *site_block(Emitter *emitter, const Statement *thunk);
 // Once the thunk is filled.

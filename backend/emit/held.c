@@ -321,6 +321,7 @@ void declare_held(Emitter *emitter) {
 }
 
 const char *local_type(Emitter *emitter, const Value *variable) {
+  if (variable == emitter->out.declared) return "";
   if (is_held(emitter, variable) && declares_held_first(emitter)) return "";
   const char *type = c_type(variable_sort(emitter, variable));
   return is_held(emitter, variable) ? format_text(emitter->arena, "%svolatile ", type) : type;

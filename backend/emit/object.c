@@ -196,6 +196,7 @@ static bool is_on_heap(Emitter *emitter, const Statement *object) {
 }
 
 void emit_allocations(Emitter *emitter, Statements members) {
+  bool has_shortcut = members.count == 1 && open_shortcut(emitter, members.items[0]);
   VECTOR_EACH (Statement *, member, members) {
     if (!is_on_heap(emitter, *member)) continue;
     write_place(emitter, (*member)->span);
@@ -203,6 +204,7 @@ void emit_allocations(Emitter *emitter, Statements members) {
   }
   VECTOR_EACH (Statement *, member, members)
     if (is_on_heap(emitter, *member)) fill(emitter, *member);
+  if (has_shortcut) close_shortcut(emitter);
 }
 
 void add_static_slot(Buffer *slots, uint32_t index, const char *text) {

@@ -17,6 +17,50 @@ static const char *site_of(Emitter *emitter, const Statement *thunk) {
   return spelling->site->mention;
 }
 
+// It takes more C, and knows nothing of held variables.
+Definition *body_code_of(Emitter *emitter, const Statement *thunk) {
+  if (emitter->is_cut || emitter->is_naive || emitter->options->statistics ||
+      emitter->placement.streams.are_present || !site_of(emitter, thunk) ||
+      may_leave(emitter, thunk))
+    return NULL;
+  Spelling *spelling = &emitter->spellings[statement_result(thunk)->id];
+  if (!spelling->body_code)
+    spelling->body_code = definition_new(&emitter->table, DEFINITION_FUNCTION, "body",
+                                         identity_with(spelling->identity, "body", 4));
+  return spelling->body_code;
+}
+
+const char *body_call(Emitter *emitter, const Statement *thunk) {
+  Buffer arguments = {.arena = emitter->arena};
+  VECTOR_EACH (Value *, capture, placed(&emitter->placement, statement_result(thunk))->captures)
+    buffer_format(&arguments, "%s%s", arguments.length ? ", " : "",
+                  value_as(emitter, *capture, variable_sort(emitter, *capture)));
+  return format_text(emitter->arena, "%s(%s)", body_code_of(emitter, thunk)->mention,
+                     buffer_text(&arguments));
+}
+
+bool open_shortcut(Emitter *emitter, const Statement *thunk) {
+  const Value *variable = statement_result(thunk);
+  if (!body_code_of(emitter, thunk) || !variable->usage.count ||
+      placed(&emitter->placement, variable)->home != HOME_LOCAL)
+    return false;
+  const char *name = variable_name(emitter, variable);
+  write_line(emitter, "%s%s;", local_type(emitter, variable), name);
+  write_line(emitter, "if (cp_joins_trial(&%s, %u)) {", site_of(emitter, thunk), thunk->fuel);
+  write_line(emitter, "  %s = %s;", name,
+             convert(emitter, (Expression){body_call(emitter, thunk), SORT_WORD},
+                     variable_sort(emitter, variable)));
+  write_line(emitter, "} else {");
+  emitter->out.depth++;
+  emitter->out.declared = variable;
+  return true;
+}
+
+void close_shortcut(Emitter *emitter) {
+  emitter->out.depth--;
+  write_line(emitter, "}");
+}
+
 const char *site_block(Emitter *emitter, const Statement *thunk) {
   const char *site = site_of(emitter, thunk);
   if (!site) return NULL;

@@ -10,16 +10,8 @@ enum { LEAST_SITES = 300, STATEMENTS_FOR_A_SITE = 500 };
 enum { WIDEST_LIST_CELL = 8, DEEPEST_LINK = 4 };
 
 typedef struct Survey {
-  bool has_effect, uses_own_class;
+  bool has_effect, uses_own_class, works, forces_list;
 } Survey;
-
-static void survey_statement(FlowGraph *graph, const Statement *statement, Survey *survey) {
-  survey->has_effect |= flow_effects(graph, statement) != EFFECTS_NONE;
-  if (statement->kind != STATEMENT_FORCE && statement->kind != STATEMENT_CALL) return;
-  VECTOR_EACH (Value *const, operand, statement->operands)
-    if (!(*operand)->is_evaluated)
-      survey->uses_own_class |= flow_of(graph, *operand) == flow_of_result(graph, statement->owner);
-}
 
 static bool may_outlive_its_maker(FlowGraph *graph, const Statement *thunk) {
   const Place *place = flow_place(graph, statement_result(thunk));
@@ -46,11 +38,24 @@ static uint32_t count_links(const Flow *from, const Flow *to, uint32_t depth) {
 // A list or a stream is quickest one cell at a time: a trial of it is only a deep recursion.
 static bool is_list(const Flow *flow) { return count_links(flow, flow, DEEPEST_LINK) == 1; }
 
+static void survey_statement(FlowGraph *graph, const Statement *statement, Survey *survey) {
+  survey->has_effect |= flow_effects(graph, statement) != EFFECTS_NONE;
+  survey->works |= statement_is_work(statement);
+  if (statement->kind == STATEMENT_FORCE && statement->owner->kind == STATEMENT_THUNK)
+    survey->forces_list |= is_list(flow_of_result(graph, statement));
+  if (statement->kind != STATEMENT_FORCE && statement->kind != STATEMENT_CALL) return;
+  VECTOR_EACH (Value *const, operand, statement->operands)
+    if (!(*operand)->is_evaluated)
+      survey->uses_own_class |= flow_of(graph, *operand) == flow_of_result(graph, statement->owner);
+}
+
 static SiteKind site_kind(FlowGraph *graph, const Statement *thunk, Survey survey) {
   if (thunk->is_recursive || thunk->fusion || statement_runs_once(thunk) ||
       (survey.has_effect && !thunk->is_pure) || !may_outlive_its_maker(graph, thunk))
     return SITE_NONE;
-  if (is_list(flow_of_result(graph, thunk))) return SITE_NONE;
+  // What only reads from a list would gain nothing, and make all of the list's code burn fuel.
+  if (is_list(flow_of_result(graph, thunk)) || (survey.forces_list && !survey.works))
+    return SITE_NONE;
   Sort sort = flow_of_result(graph, thunk)->sort;
   bool is_number = sort == SORT_INTEGER || sort == SORT_REAL;
   return is_number && survey.uses_own_class ? SITE_ACCUMULATOR : SITE_LEARNER;
