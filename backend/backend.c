@@ -30,6 +30,7 @@ typedef enum PassName {
   PASS_SPECIALISE,
   PASS_STRICTNESS,
   PASS_EAGERNESS,
+  PASS_PIPELINES,
   PASS_SINGLETONS,
   PASS_VARIANTS,
   PASS_FLATTEN,
@@ -54,7 +55,7 @@ static const char *const pass_names[PASS_COUNT + 1] = {
     [PASS_RANGES] = "ranges",         [PASS_CELLS] = "cells",
     [PASS_TRIALS] = "trials",         [PASS_BOUNDS] = "bounds",
     [PASS_INVARIANTS] = "invariants", [PASS_TAGS] = "tags",
-    [PASS_OUTLINE] = "outline",
+    [PASS_OUTLINE] = "outline",       [PASS_PIPELINES] = "pipelines",
 };
 
 typedef struct Pipeline {
@@ -172,8 +173,11 @@ static void optimise(Pipeline *pipeline) {
   if (is_full) run(pipeline, PASS_SPECIALISE, expose_static_arguments);
   remove_thunks(pipeline);
   reshape(pipeline);
+  if (is_full) run(pipeline, PASS_PIPELINES, fuse_pipelines);
   remove_thunks(pipeline);
   if (!is_full) return;
+  for (int i = 0; i < MOST_ROUNDS && run(pipeline, PASS_PIPELINES, fuse_pipelines); i++)
+    remove_thunks(pipeline);
   run(pipeline, PASS_VARIANTS, variants_to_records);
   for (int i = 0; i < MOST_ROUNDS && run(pipeline, PASS_FLATTEN, flatten_records); i++) {
     remove_thunks(pipeline);

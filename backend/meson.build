@@ -73,6 +73,7 @@ backend_sources = files(
   'passes/invariants.c',
   'passes/metering.c',
   'passes/outline.c',
+  'passes/pipelines.c',
   'passes/prune.c',
   'passes/ranges.c',
   'passes/share.c',

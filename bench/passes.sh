@@ -15,7 +15,7 @@ seconds() {
   { { time timeout 10 "$1" >/dev/null 2>&1; } 2>&1 || echo 10; } | tail -n 1
 }
 
-for pass in inline fusions arity share prune specialise strictness eagerness variants flatten singletons speculate ranges cells; do
+for pass in inline fusions arity share prune specialise strictness eagerness variants flatten singletons speculate pipelines ranges cells; do
   for folder; do
     "$cpc" build "$folder/main.cp" -o "$work/with"
     "$cpc" build "$folder/main.cp" -o "$work/without" --disable-pass "$pass"

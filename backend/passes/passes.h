@@ -50,6 +50,9 @@ bool evaluate_strict(FlowGraph *graph);
 // Evaluates at once the thunks that are cheap and cannot fail, and finds what is never a thunk.
 bool evaluate_cheap(FlowGraph *graph);
 
+// Works out the elements of an array in the one loop that reads them, instead of building it.
+bool fuse_pipelines(FlowGraph *graph);
+
 // Removes the checks of indices, divisors and signs that cannot fail.
 bool remove_checks(FlowGraph *graph);
 

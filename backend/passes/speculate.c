@@ -56,9 +56,20 @@ static bool inner_closure_is_fit(Speculation *speculation, const Statement *clos
          !(inner->has_calls && is_kept_or_passed(speculation->graph, closure));
 }
 
+// The branch of a check that fails, whatever it does first; NULL if the statement is no check.
+static const Block *failing_branch(const Statement *statement) {
+  if (statement->kind != STATEMENT_IF || statement->results.count) return NULL;
+  if (block_fails(statement->body) && !statement->otherwise->statements.count)
+    return statement->body;
+  return block_fails(statement->otherwise) && !statement->body->statements.count
+             ? statement->otherwise
+             : NULL;
+}
+
 static bool statement_is_fit(Speculation *speculation, const Statement *statement,
                              Original *owner) {
   if (statement_is_closure(statement)) return inner_closure_is_fit(speculation, statement, owner);
+  if (failing_branch(statement)) return true;
   if (statement->kind == STATEMENT_OPERATE) {
     if (operator_quick_if(statement->operation)) return true;
     const OperatorInfo *info = operator_info(statement->operation);
@@ -133,6 +144,12 @@ static void guard_operation(Speculation *speculation, Builder at, const Statemen
   else if (copy->operation == OPERATOR_INDEX)
     guard(speculation, at,
           build_operation(at, OPERATOR_IN_BOUNDS, statement_operand(copy, 0), last));
+  else if (copy->operation == OPERATOR_CHECK_INDEX)
+    guard(speculation, at, build_operation(at, OPERATOR_BELOW, statement_operand(copy, 0), last));
+  else if (copy->operation == OPERATOR_RANGE_LENGTH)
+    guard(speculation, at,
+          build_operation(at, OPERATOR_GREATER_EQUAL, statement_operand(copy, 0),
+                          constant_integer(at.program, 0)));
   else if (operator_info(copy->operation)->safety == SAFETY_PARTIAL)
     guard(speculation, at,
           build_operation(at, OPERATOR_NOT_EQUAL, last, constant_integer(at.program, 0)));
@@ -156,12 +173,20 @@ static void copy_plain(Speculation *speculation, Builder at, const Statement *st
     redirect_call(speculation, at, &renamed, statement_operand(statement, 0));
   Statement *copy = copy_statement(&speculation->copier, at, statement);
   copy->operands = renamed.operands;
-  copy->cannot_fail |= copy->kind == STATEMENT_OPERATE && copy->operation == OPERATOR_INDEX;
+  copy->cannot_fail |= copy->kind == STATEMENT_OPERATE && (copy->operation == OPERATOR_INDEX ||
+                                                           copy->operation == OPERATOR_CHECK_INDEX);
   copy->may_give_up = renamed.may_give_up;
   if (copy->kind == STATEMENT_FORCE) {
     copy->kind = STATEMENT_PEEK;
     speculation->can_give_up = true;
   }
+}
+
+static void copy_check(Speculation *speculation, Builder at, const Statement *check) {
+  Value *condition = copy_uses(&speculation->copier, check->operands).items[0];
+  if (failing_branch(check) == check->body)
+    condition = build_operation(at, OPERATOR_EQUAL, condition, constant_integer(at.program, 0));
+  guard(speculation, at, condition);
 }
 
 static void copy_as_attempt(Copier *copier, Builder at, const Statement *statement) {
@@ -171,6 +196,8 @@ static void copy_as_attempt(Copier *copier, Builder at, const Statement *stateme
   else if (statement->kind == STATEMENT_THUNK)
     copier_rename(copier, statement_result(statement),
                   copy_statements(copier, at, statement->body).items[0]);
+  else if (failing_branch(statement))
+    copy_check(speculation, at, statement);
   else
     copy_plain(speculation, at, statement);
 }

@@ -67,7 +67,11 @@ sums = newArray 100 0.0;
 forEach (\i -> set (i * i) true seen >> sums !! i := !(sums !! i) + 1.0) (range 0 10) >> get 81 seen
 END
   cpc build --emit=ir flat.cp -o flat.ir
-  for operator in write_byte cell_at range_length; do grep -q $operator flat.ir; done
+  for operator in write_byte cell_at; do grep -q $operator flat.ir; done
+  # The `pipelines` pass leaves not even the length of this range.
+  cpc build --emit=ir --disable-pass pipelines flat.cp -o ranges.ir
+  grep -q range_length ranges.ir
+  [ "$(grep -c push_back flat.ir)" = "$(grep -c push_back ranges.ir)" ]
   [ "$(grep -c new_cell flat.ir)" = 0 ]
   prints true cpc run --verify flat.cp
 }
@@ -82,7 +86,18 @@ END
 }
 
 @test "every pass can be turned off, and the result stays" {
-  for pass in inline fusions prune arity share specialise strictness eagerness variants flatten singletons speculate ranges cells; do
+  for pass in inline fusions prune arity share specialise strictness eagerness variants flatten singletons speculate pipelines ranges cells; do
     prints '"-(4 + 8) = -12"' cpc run --verify --disable-pass "$pass" "$CHECKOUT/examples/expression_problem.cp"
   done
+}
+
+@test "an array that one loop makes and one loop reads is not built" {
+  cat >piped.cp <<'END'
+open array;
+steps (n : Int) : Int = if n < 2 then 0 else 1 + steps (n / 2);
+sum (zipWith (\x y -> x * y) (map steps (range 0 200000)) (generate 200000 (\i -> i % 3)))
+END
+  cpc build piped.cp
+  CP_REPORT=report prints 3137858 ./piped
+  [ "$(cut -d' ' -f1 report)" -lt 100000 ]
 }
