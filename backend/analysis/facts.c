@@ -46,7 +46,16 @@ const Fact *facts_given(Arena *arena, const Fact *facts, const Value *condition,
   return add_condition(arena, facts, condition, truth, 0);
 }
 
+const Value *checked_divisor(const Statement *statement) {
+  bool is_checked =
+      statement->kind == STATEMENT_OPERATE &&
+      (statement->operation == OPERATOR_DIVIDE || statement->operation == OPERATOR_REMAINDER);
+  const Value *divisor = is_checked ? statement_operand(statement, 1) : NULL;
+  return divisor && value_is_variable(divisor) ? divisor : NULL;
+}
+
 static void walk(Arena *arena, const Fact **found, const Block *block, const Fact *facts) {
+  static const Value zero = {.kind = VALUE_INTEGER, .is_evaluated = true};
   for (uint32_t i = 0; block && i < block->statements.count; i++) {
     const Statement *statement = block->statements.items[i];
     const Fact *then = facts, *otherwise = facts;
@@ -59,6 +68,8 @@ static void walk(Arena *arena, const Fact **found, const Block *block, const Fac
     }
     walk(arena, found, statement->body, then);
     walk(arena, found, statement->otherwise, otherwise);
+    const Value *divisor = checked_divisor(statement);
+    if (divisor) facts = add_fact(arena, facts, RELATION_DIFFERS, divisor, &zero);
   }
 }
 

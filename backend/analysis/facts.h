@@ -1,5 +1,5 @@
 // The comparisons of integers that are known to hold where a statement stands, from the branches
-// around it and the tests before it that would have failed.
+// around it and the tests and divisions before it that would have failed.
 #ifndef CPC_BACKEND_ANALYSIS_FACTS_H
 #define CPC_BACKEND_ANALYSIS_FACTS_H
 
@@ -16,6 +16,9 @@ typedef struct Fact {
 
 // Nobody looks further down a list than this.
 enum { NEAREST_FACTS = 16 };
+
+// The variable that a statement divides by, if it fails when that is zero; else NULL.
+const Value *checked_divisor(const Statement *statement);
 
 // By statement.
 const Fact **find_facts(FlowGraph *graph);

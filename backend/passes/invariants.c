@@ -8,6 +8,7 @@
 //   f(x) = header; v = if test then nothing else invariants; loop(x, v)
 //
 // Those come from the part of `round` that always runs, so nothing is forced that would not be.
+#include "backend/analysis/facts.h"
 #include "backend/passes/copy.h"
 #include "backend/passes/passes.h"
 
@@ -106,17 +107,18 @@ static bool is_worth_hoisting(const Statement *statement) {
   return statement->kind != STATEMENT_OPERATE || statement->operation == OPERATOR_INDEX;
 }
 
-// Past a branch, which may be a check, only a force is sure to be safe without it.
+// Past a branch or a division, which may be a check, only a force is sure to be safe without it.
 static void choose_from(Hoister *hoister, Loop *loop, const Block *block) {
-  bool is_past_branch = false;
+  bool is_past_check = false;
   VECTOR_EACH (Statement *const, each, block->statements) {
     if (*each == loop->choice || reaches_outside(hoister->graph, *each)) return;
-    is_past_branch |= statement_is_choice(*each);
+    is_past_check |= statement_is_choice(*each);
     if (loop->hoisted.count < MOST_HOISTED && is_invariant(hoister, loop, *each) &&
-        (!is_past_branch || (*each)->kind == STATEMENT_FORCE))
+        (!is_past_check || (*each)->kind == STATEMENT_FORCE))
       VECTOR_PUSH(&hoister->graph->arena, &loop->hoisted, *each);
     else
       note_varying(hoister, loop, *each);
+    is_past_check |= checked_divisor(*each) != NULL;
   }
 }
 

@@ -101,3 +101,16 @@ END
   CP_REPORT=report prints 3137858 ./piped
   [ "$(cut -d' ' -f1 report)" -lt 100000 ]
 }
+
+@test "an index that is a remainder by a length which has been divided by builds no thunk" {
+  cat >ring.cp <<'END'
+go (i : Int) (xs : [Int]) (done : [{ from : Int; to : Int }]) : Int =
+  if i == 100 then (done !! 7).to + (done !! 7).from
+  else let !from = xs !! (i % #xs) in go (i + 1) xs (done ++ [{ from; to = xs !! (i * 7 % #xs) }]);
+grow (n : Int) : [Int] = if n == 0 then [] else grow (n - 1) ++ [n];
+go 0 (grow 5) []
+END
+  prints 8 cpc run --verify ring.cp
+  cpc build --emit=ir ring.cp -o ring.ir
+  [ "$(grep -c thunk ring.ir)" = 0 ]
+}
