@@ -7,6 +7,7 @@ backend_sources = files(
   'analysis/effects.c',
   'analysis/facts.c',
   'analysis/flow.c',
+  'analysis/generations.c',
   'analysis/intervals.c',
   'analysis/leaving.c',
   'analysis/linear.c',

@@ -5,6 +5,7 @@
 
 #include "cp_array.h"
 #include "cp_bounce.h"
+#include "cp_catch_up.h"
 #include "cp_leave.h"
 #include "cp_memory.h"
 #include "cp_number.h"

@@ -15,6 +15,11 @@
 
 #include "cp_thunk.h"
 
+// For testing: every site has trials from the start, with so little fuel that many are abandoned.
+#ifndef CP_STRESS_TRIALS
+#define CP_STRESS_TRIALS 0
+#endif
+
 enum {
   CP_TRIAL_SLOTS = 32,
   CP_TRIAL_RESERVE = 4096, // the fuel that is kept for finishing what has been begun
@@ -86,6 +91,12 @@ CP_INLINE CpWord cp_site_result(CpSite *site, CpWord thunk, CpThunkCode code, si
   if (thunk != cp_from_thunk(cp_trial)) return thunk;
   return cp_is_in_trial() ? code(cp_trial) : cp_start_trial(site, slots);
 }
+
+// A trial of `work(word, flag)`. Says whether that ended, and takes what it burnt from `*fuel`.
+bool cp_try(void work(CpWord, bool), CpWord word, bool flag, int64_t *fuel);
+
+// A force in a trial, after which the log keeps nothing of it alive.
+CpWord cp_force_unlogged(CpWord word);
 
 // The thunks that a trial has started, as they were: for each its address, its size and its slots.
 extern CpSlot *cp_trial_log, *cp_trial_log_end;

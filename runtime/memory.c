@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cp_catch_up.h"
 #include "cp_program.h"
 
 void *cp_free_lists[2][CP_SIZE_CLASSES];
@@ -223,6 +224,7 @@ static void *volatile new_block;
 
 CP_NOT_INLINED static void find_block(size_t slots, CpBlockKind kind) {
   size_t granules = (slots + CP_GRANULE_SLOTS - 1) / CP_GRANULE_SLOTS;
+  if (cp_is_catching_up) cp_refuel();
   void *block = granules < CP_SIZE_CLASSES ? refill(granules, kind) : allocate_large(slots, kind);
   if (!block) cp_fail(NULL, "out of memory");
   cp_tend_heap();

@@ -4,6 +4,7 @@ runtime_sources = files(
   'arithmetic.c',
   'array.c',
   'bounce.c',
+  'catch_up.c',
   'collector_variables.c',
   'counters.c',
   'large_heap.c',

@@ -25,11 +25,6 @@ static jmp_buf trial_exit;
 #define CP_CLEAR_EXIT() memset(trial_exit, 0, sizeof trial_exit)
 #endif
 
-// For testing: every site has trials from the start, with so little fuel that many are abandoned.
-#ifndef CP_STRESS_TRIALS
-#define CP_STRESS_TRIALS 0
-#endif
-
 enum {
   THUNKS_FOR_A_VERDICT = 64,
   MOST_DISTRUST = 1 << 22,
@@ -60,6 +55,7 @@ static uintptr_t trial_frame;
 
 static CpSlot *trial_log_start;
 CpSlot *cp_trial_log, *cp_trial_log_end;
+static size_t unmoved_log_slots = SIZE_MAX; // no entry before this many has been dropped
 
 // These are short, and the barrier keeps the compiler from making calls of them.
 // A thunk has at least two slots.
@@ -158,6 +154,8 @@ static CpSlot *copy_unfinished(CpSlot *to) {
     if (((CpSlot *)entry->pointer)->code) {
       memmove(to, entry, size * sizeof *to);
       to += size;
+    } else if ((size_t)(entry - trial_log_start) < unmoved_log_slots) {
+      unmoved_log_slots = (size_t)(entry - trial_log_start);
     }
     entry += size;
   }
@@ -169,9 +167,23 @@ static void cut_log_at(CpSlot *end) {
   cp_trial_log = end;
 }
 
+static size_t log_slots(void) {
+  return trial_log_start ? (size_t)(cp_trial_log - trial_log_start) : 0;
+}
+
+// All that the force has logged is finished by the end, and comes after what was there before.
+CpWord cp_force_unlogged(CpWord word) {
+  size_t before = log_slots(), unmoved = unmoved_log_slots;
+  unmoved_log_slots = SIZE_MAX;
+  CpWord value = cp_force(word);
+  if (trial_log_start && before <= unmoved_log_slots) cut_log_at(trial_log_start + before);
+  if (unmoved < unmoved_log_slots) unmoved_log_slots = unmoved;
+  return value;
+}
+
 void cp_make_room_in_log(size_t slots) {
   cut_log_at(copy_unfinished(trial_log_start));
-  size_t used = trial_log_start ? (size_t)(cp_trial_log - trial_log_start) : 0;
+  size_t used = log_slots();
   if (trial_log_start && (size_t)(cp_trial_log_end - cp_trial_log) >= used + slots) return;
   size_t capacity = LEAST_LOG_SLOTS + 4 * (used + slots);
   CpSlot *larger = cp_allocate(capacity, CP_SCANNED);
@@ -219,4 +231,19 @@ CpWord cp_start_trial(CpSite *site, size_t slots) {
   CpWord value = ((CpThunkCode)cp_trial->code)(cp_trial);
   end_trial(slots);
   return value;
+}
+
+bool cp_try(void work(CpWord, bool), CpWord word, bool flag, int64_t *fuel) {
+  if (!CP_HAS_TRIALS) return false;
+  volatile bool has_ended = false;
+  if (!CP_MARK_EXIT()) {
+    trial_frame = (uintptr_t)__builtin_frame_address(0);
+    cp_trial_fuel = *fuel;
+    work(word, flag);
+    has_ended = true;
+  }
+  *fuel = cp_trial_fuel;
+  clear_trial_slots(cp_trial, CP_TRIAL_SLOTS);
+  end_trial(0);
+  return has_ended;
 }

@@ -212,6 +212,7 @@ static void emit_body_code(Emitter *emitter, const Statement *thunk, Definition 
     add_type(&types, sort);
   }
   open_function(emitter, c_type(SORT_WORD), list_or_void(&parameters), list_or_void(&types));
+  emit_catching_up(emitter, thunk);
   emit_body(emitter, thunk->body);
   close_function(emitter);
 }
@@ -230,6 +231,7 @@ static void emit_thunk(Emitter *emitter, const Statement *thunk) {
   if (body_code_of(emitter, thunk)) {
     write_line(emitter, "return cp_finish(self, %s);", body_call(emitter, thunk));
   } else {
+    emit_catching_up(emitter, thunk);
     emit_body(emitter, thunk->body);
   }
   close_function(emitter);

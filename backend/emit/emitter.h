@@ -222,6 +222,8 @@ const char *site_block(Emitter *emitter, const Statement *thunk);
 void emit_site_result(Emitter *emitter, const Statement *thunk);
 // First in the code of a thunk.
 void emit_trial_entry(Emitter *emitter, const Statement *thunk);
+// Once the thunk has read its captures.
+void emit_catching_up(Emitter *emitter, const Statement *thunk);
 
 // -- leave.c: leaving early --
 

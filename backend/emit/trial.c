@@ -1,4 +1,5 @@
 // The C for the sites and thunks of runtime/cp_trial.h.
+#include "backend/analysis/generations.h"
 #include "backend/emit/tables.h"
 
 enum { TRIAL_SLOTS = 32 }; // CP_TRIAL_SLOTS of the runtime
@@ -64,7 +65,8 @@ void close_shortcut(Emitter *emitter) {
 const char *site_block(Emitter *emitter, const Statement *thunk) {
   const char *site = site_of(emitter, thunk);
   if (!site) return NULL;
-  return format_text(emitter->arena, "cp_site_block(&%s, %s, %u)", site,
+  return format_text(emitter->arena, "cp_%s_block(&%s, %s, %u)",
+                     is_part_of_generation(emitter->graph, thunk) ? "part" : "site", site,
                      thunk->site == SITE_ACCUMULATOR ? "CP_ACCUMULATOR" : "CP_LEARNER",
                      slot_count(emitter, thunk));
 }
@@ -82,4 +84,19 @@ void emit_trial_entry(Emitter *emitter, const Statement *thunk) {
   const char *site = site_of(emitter, thunk);
   write_line(emitter, "cp_enter_thunk(self, %u, %u, %s%s);", slot_count(emitter, thunk),
              thunk->fuel, site ? "&" : "NULL", site ? site : "");
+}
+
+void emit_catching_up(Emitter *emitter, const Statement *thunk) {
+  if (!thunk->is_generation) return;
+  VECTOR_EACH (Value *, capture, placed(&emitter->placement, statement_result(thunk))->captures) {
+    Succession succession = succession_of(emitter->graph, thunk, *capture);
+    if (succession == FOLLOWS_NOTHING) continue;
+    const char *earlier = value_as(emitter, *capture, SORT_WORD);
+    bool has_lazy_elements = element_sort(emitter, *capture) == SORT_WORD;
+    if (succession == FOLLOWS_ARRAY)
+      write_line(emitter, "cp_follow_array(%s, %s);", earlier,
+                 has_lazy_elements ? "true" : "false");
+    else if (has_lazy_elements)
+      write_line(emitter, "cp_follow_elements(%s);", earlier);
+  }
 }

@@ -115,6 +115,8 @@ struct Statement {
   bool cannot_fail;  // an index that is known to be within bounds where it stands
   bool is_part;      // a function that backend/passes/outline.c has cut out of its owner
   bool is_tail;      // its results are its owner's, and nothing comes after it; set with `owner`
+  // A thunk that backend/analysis/generations.h is about.
+  bool is_generation;
   uint32_t id;
   uint32_t index;
   // Of a variant with several payloads, which backend/passes/tags.c makes: which of them is loaded,

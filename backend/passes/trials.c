@@ -1,6 +1,7 @@
 // Chooses the sites of runtime/cp_trial.h: the thunks that, when they run, make or force more of
 // their own kind, as the children of a tree and a running total do. Those are
 // where one trial saves many thunks. Nothing is copied for a site, so it costs little C.
+#include "backend/analysis/generations.h"
 #include "backend/passes/metering.h"
 #include "backend/passes/passes.h"
 
@@ -75,6 +76,7 @@ bool choose_trials(FlowGraph *graph) {
     (*each)->site = site_kind(graph, *each, surveys[(*each)->id]);
     if ((*each)->site) VECTOR_PUSH(&graph->arena, &sites, node);
   }
+  find_generations(&calls, &sites);
   if (sites.count == 0) return false;
   meter_from(&calls, sites);
   take_census(graph->program);

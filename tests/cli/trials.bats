@@ -23,3 +23,17 @@ END
   cpc run -O0 "$BATS_TEST_DIRNAME/../generator/optimiser.cp" -- 1 60 >random.cp
   prints "$(cpc eval random.cp)" env CFLAGS="-O0 -DCP_STRESS_TRIALS" cpc run --verify random.cp
 }
+
+@test "a loop that makes each array from the one before takes little space" {
+  cat >generations.cp <<'END'
+open array;
+step (old : [Int]) = generate 1000 (\i -> (old !! i + old !! ((i + 1) % 1000) + 1) % 1009);
+go (k : Int) (xs : [Int]) : [Int] = if k == 0 then xs else go (k - 1) (step xs);
+stepRows (old : [[Int]]) =
+  generate 40 (\r -> generate 40 (\c -> (old !! r !! c + old !! ((r + 1) % 40) !! ((c + 1) % 40)) % 1009));
+goRows (k : Int) (xs : [[Int]]) : [[Int]] = if k == 0 then xs else goRows (k - 1) (stepRows xs);
+[sum (go 3000 (range 0 1000)); sum (map sum (goRows 1000 (generate 40 (\r -> range r (r + 40)))))]
+END
+  cpc build generations.cp
+  prints '[522782; 803660]' env GC_MAXIMUM_HEAP_SIZE=32M ./generations
+}
