@@ -143,6 +143,8 @@ static void walk_if(Walk *walk, const Statement *choice) {
   walk_block(&other, choice->otherwise);
   Values in_body = copy_of(arena, walk->live);
   use(walk, NULL, other.live);
+  // Generic code can put a truth value in one class with a stream.
+  use(walk, NULL, choice->operands);
   note_unused(walk, choice->body, in_body);
   note_unused(walk, choice->otherwise, other.live);
 }
