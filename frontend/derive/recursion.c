@@ -5,6 +5,8 @@
 // where a' and b' have `group.f` and `group.g` in place of `f` and `g`.
 #include "frontend/derive/recursion.h"
 
+#include <assert.h>
+
 #include "frontend/names/labels.h"
 #include "frontend/report/limits.h"
 
@@ -214,6 +216,7 @@ Solving solve_type_equations(TypeTable *types, TypeEquations equations, CycleFor
   uint32_t fixes = solver.order.count;
   VECTOR_EACH (TypeEquation, each, equations)
     if (!each->is_fix) VECTOR_PUSH(types->arena, &solver.order, each);
+  assert(solver.order.items);
   Solving solving = eliminate(&solver, fixes, equations.count, UINT32_MAX);
   if (solving.unguarded || solving.is_too_large) return solving;
   Types bodies = {0};
