@@ -243,10 +243,28 @@ static void check_home(Walk *walk, const Statement *force) {
     *map_place(emitter->arena, &emitter->out.homeless, MAP_KEY(force)) = emitter;
 }
 
+static bool calls_nothing(Emitter *emitter, const Block *block) {
+  VECTOR_EACH (Statement *const, each, block->statements) {
+    const Statement *statement = *each;
+    if (statement->kind == STATEMENT_IF) {
+      if (!calls_nothing(emitter, statement->body) || !calls_nothing(emitter, statement->otherwise))
+        return false;
+    } else if (statement->kind == STATEMENT_CALL ? !is_self_tail_call(statement)
+                                                 : !is_inline(emitter, statement)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 // What earlier calls left below this frame shows through the gaps in later ones, and a loop whose
 // rounds make the same calls never overwrites it. So each round, and what starts a walk, clears it.
-static bool sweeps_stack(const Emitter *emitter, const Statement *call) {
+static bool sweeps_stack(Emitter *emitter, const Statement *call) {
   if (call->kind != STATEMENT_CALL || !emitter->placement.streams.are_present || emitter->is_naive)
+    return false;
+  // The collector cannot run during such a loop.
+  if (inlines_runtime(emitter) && is_self_tail_call(call) &&
+      calls_nothing(emitter, call->owner->body))
     return false;
   VECTOR_EACH (Value *const, operand, call->operands)
     if (leads_to_stream(&emitter->placement.streams, *operand))
