@@ -28,7 +28,10 @@ static bool is_capped(int resource) {
 
 // Page faults would be a quarter of the time that a large program takes to translate. Advice holds
 // only for what is mapped, so the heap is made to grow in one step, which costs only address space.
-static void ask_for_huge_pages(void) {
+void memory_expect_much(void) {
+  static bool has_asked;
+  if (has_asked) return;
+  has_asked = true;
   if (sizeof(void *) < sizeof(uint64_t) || is_capped(RLIMIT_AS) || is_capped(RLIMIT_DATA)) return;
   char *start = sbrk(0);
   mallopt(M_TOP_PAD, LARGE_HEAP);
@@ -46,8 +49,8 @@ void memory_start(void) {
   // again.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, KEPT_FREE);
-  ask_for_huge_pages();
 }
 #else
 void memory_start(void) {}
+void memory_expect_much(void) {}
 #endif

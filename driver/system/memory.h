@@ -13,4 +13,7 @@ extern Arena *const driver_arena;
 // Tunes the C library's heap. Call it before any thread starts.
 void memory_start(void);
 
+// Asks for huge pages from now on. A server, which should stay small, does not call it.
+void memory_expect_much(void);
+
 #endif

@@ -12,6 +12,7 @@
 
 #include "driver/settings/settings.h"
 #include "driver/stages/timings.h"
+#include "driver/system/memory.h"
 #include "driver/system/text.h"
 #include "driver/toolchain/cache.h"
 
@@ -86,6 +87,7 @@ static Translation replay(FileContents entry) {
 }
 
 static Translation translate(const char *path, Platform platform, Recording *recording) {
+  memory_expect_much();
   SessionOptions options = session_options();
   options.read_file = read_and_record;
   options.context = recording;
