@@ -237,6 +237,8 @@ RUNTIME_TEST(strings, that_grow_by_characters_keep_little_more_than_their_bytes)
   enum { COUNT = 1000000 };
   CpString *text = cp_string_from_c("");
   for (int i = 0; i < COUNT; i++) text = cp_string_append(text, cp_character('a' + i % 26));
+  // The first collection holds on to the empty pages that were used last.
+  GC_gcollect();
   GC_gcollect();
   cr_assert_lt(GC_get_heap_size() - GC_get_free_bytes(), 4 * COUNT);
   for (int i = 0; i < COUNT; i++)
