@@ -266,8 +266,8 @@ static bool sweeps_stack(Emitter *emitter, const Statement *call) {
   if (inlines_runtime(emitter) && is_self_tail_call(call) &&
       calls_nothing(emitter, call->owner->body))
     return false;
-  VECTOR_EACH (Value *const, operand, call->operands)
-    if (leads_to_stream(&emitter->placement.streams, *operand))
+  for (uint32_t i = call->owner && is_self_tail_call(call); i < call->operands.count; i++)
+    if (leads_to_stream(&emitter->placement.streams, statement_operand(call, i)))
       return statement_runs_once(call) || statement_may_loop(emitter->graph, call);
   return false;
 }
