@@ -28,7 +28,8 @@ static Call *call_of(Evaluator *evaluator, Argument argument, Closure closure) {
 static Argument half_of(Evaluator *evaluator, Argument whole, ThunkKind side) {
   Argument half = {.type = side == THUNK_LEFT ? whole.type->left : whole.type->right,
                    .call = whole.call,
-                   .occurrence = whole.occurrence};
+                   .occurrence = whole.occurrence,
+                   .passage = whole.passage};
   half.thunk = type_is_top_like(evaluator->types, half.type)
                    ? thunk_of(evaluator, evaluator->top)
                    : HEAP_NEW(evaluator, Thunk, .kind = side, .source = whole.thunk);
@@ -75,7 +76,7 @@ static void apply_annotated(Evaluator *evaluator, Typed *subject, Argument *argu
     const Type *arrow = type_as_arrow(types, from);
     argument->type = arrow->parameter;
     if (argument->call)
-      argument->occurrence += argument_choices(evaluator, to->parameter, arrow->parameter);
+      argument->passage = HEAP_NEW(evaluator, Passage, to->parameter, argument->passage);
     argument->thunk =
         cast_later(evaluator, argument->thunk, (Annotation){to->parameter, arrow->parameter});
     result = (Annotation){arrow->result, to->result};
@@ -115,6 +116,8 @@ void apply_value(Evaluator *evaluator, Typed subject, Argument argument) {
                                                                          &argument);
     argument.occurrence += subject.value->occurrence;
   }
+  if (argument.passage)
+    argument.occurrence += passage_choices(evaluator, argument.passage, argument.type);
   if (argument.call && argument.occurrence)
     machine_push(evaluator, (Frame){.kind = FRAME_OCCURRENCE, .index = argument.occurrence});
   if (subject.value->kind == VALUE_CLOSURE) {

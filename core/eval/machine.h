@@ -11,12 +11,19 @@
 #include "core/choice.h"
 #include "core/eval/value.h"
 
+// The casts that an argument has been through in a parallel application, the latest first.
+typedef struct Passage {
+  const Type *from;
+  const struct Passage *earlier;
+} Passage;
+
 // What a value is applied to: an argument, a type, or the label of its own fields.
 typedef struct Argument {
   Thunk *thunk;        // NULL for a type or a label
   const Type *type;    // of the thunk, or the type that is given
   struct Call *call;   // what has run so far, if this is part of a parallel application
   uint32_t occurrence; // the sum of those on the way to the value
+  const Passage *passage;
 } Argument;
 
 typedef enum FrameKind {
@@ -74,7 +81,7 @@ struct Evaluator {
   uint32_t pure_frames; // and those that are pure
   uint32_t cast_depth;  // casts in progress, for the trace
   uint32_t occurrences; // how many have been handed out
-  Map choices;
+  Map choices, used_leaves;
 
   Buffer text; // for a trace line, a number or the message of a failure
   jmp_buf escape;
@@ -120,7 +127,7 @@ Value *value_set_apart(Evaluator *evaluator, Value *value);
 // A later operand of a merge, with an occurrence of its own if it needs one.
 Value *value_merged(Evaluator *evaluator, const Term *merge, Value *operand);
 // Tells apart the casts of an argument that can give different values.
-uint32_t argument_choices(Evaluator *evaluator, const Type *from, const Type *to);
+uint32_t passage_choices(Evaluator *evaluator, const Passage *passage, const Type *parameter);
 
 // primitive.c: operators, the store and foreign calls
 void step_primitive(Evaluator *evaluator, const Term *term, Value *first, Value *second);

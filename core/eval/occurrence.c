@@ -8,6 +8,8 @@
 // for their arguments, add up alike.
 #include "core/eval/machine.h"
 
+#include <string.h>
+
 #include "core/parts.h"
 #include "core/subtype.h"
 
@@ -42,6 +44,8 @@ Value *value_merged(Evaluator *evaluator, const Term *merge, Value *operand) {
   return value_set_apart(evaluator, operand);
 }
 
+static uint32_t argument_choices(Evaluator *evaluator, const Type *from, const Type *to);
+
 static uint32_t choices_within(Evaluator *evaluator, const Type *from, const Type *to) {
   TypeTable *types = evaluator->types;
   if (to->kind == TYPE_RECORD)
@@ -59,6 +63,21 @@ static const Type *leaf_at(const Type *type, uint32_t position) {
                            : leaf_at(type->right, position - middle);
 }
 
+// Whether a cast between two unions only changes the order and the spelling of the members.
+static bool keeps_members(Evaluator *evaluator, const Type *from, const Type *to) {
+  TypeTable *types = evaluator->types;
+  if (from->kind != TYPE_OR || to->kind != TYPE_OR || !type_is_subtype(types, to, from))
+    return false;
+  Types members = type_members(types, from);
+  VECTOR_EACH (const Type *, member, members) {
+    const Type *image = choose_supply(types, *member, to)->member;
+    if (!image || !type_is_subtype(types, image, *member) ||
+        argument_choices(evaluator, *member, image))
+      return false;
+  }
+  return true;
+}
+
 // Any other cast to `to` that uses no union, array, cell or fold gives the same value, and is zero.
 static uint32_t find_choices(Evaluator *evaluator, const Type *from, const Type *to) {
   TypeTable *types = evaluator->types;
@@ -71,13 +90,13 @@ static uint32_t find_choices(Evaluator *evaluator, const Type *from, const Type 
   const Type *used = NULL;
   VECTOR_EACH (const uint32_t, leaf, supply->leaves)
     used = type_and_optional(types, used, leaf_at(from, *leaf));
-  if (!used || used == to) return 0;
+  if (!used || used == to || keeps_members(evaluator, used, to)) return 0;
   bool is_alike = !supply->union_leaf && !supply->has_bot &&
                   (to->kind == TYPE_RECORD || to->kind == TYPE_ARROW);
   return is_alike ? choices_within(evaluator, used, to) : scattered((uint64_t)used->id << 32);
 }
 
-uint32_t argument_choices(Evaluator *evaluator, const Type *from, const Type *to) {
+static uint32_t argument_choices(Evaluator *evaluator, const Type *from, const Type *to) {
   if (from == to || type_is_top_like(evaluator->types, to)) return 0;
   void **place = map_place(&evaluator->arena, &evaluator->choices, MAP_KEY(from, to));
   if (!*place) {
@@ -85,4 +104,41 @@ uint32_t argument_choices(Evaluator *evaluator, const Type *from, const Type *to
     *place = arena_copy(&evaluator->arena, &choices, sizeof choices);
   }
   return *(const uint32_t *)*place;
+}
+
+static void mark_used(TypeTable *types, const Type *from, const Type *to, bool *is_used) {
+  if (type_is_top_like(types, to)) return;
+  if (to->kind == TYPE_AND) {
+    mark_used(types, from, to->left, is_used);
+    mark_used(types, from, to->right, is_used);
+    return;
+  }
+  const Supply *supply = choose_supply(types, from, to);
+  if (supply->member) mark_used(types, from, supply->member, is_used);
+  VECTOR_EACH (const uint32_t, leaf, supply->leaves) is_used[*leaf] = true;
+  if (supply->is_folded || supply->needs_all) memset(is_used, true, type_width(from, TYPE_AND));
+}
+
+// The leaves of `from` that a cast to `to` looks at.
+static const Type *used_leaves(Evaluator *evaluator, const Type *from, const Type *to) {
+  TypeTable *types = evaluator->types;
+  void **place = map_place(&evaluator->arena, &evaluator->used_leaves, MAP_KEY(from, to));
+  if (*place) return *place;
+  uint32_t width = type_width(from, TYPE_AND);
+  bool *is_used = ARENA_ARRAY(&evaluator->arena, bool, width);
+  mark_used(types, from, to, is_used);
+  const Type *used = NULL;
+  for (uint32_t i = 0; i < width; i++)
+    if (is_used[i]) used = type_and_optional(types, used, leaf_at(from, i));
+  return *place = (void *)(used ? used : types->top);
+}
+
+// A choice for a part that a later cast drops makes no difference, so this works backwards.
+uint32_t passage_choices(Evaluator *evaluator, const Passage *passage, const Type *parameter) {
+  uint32_t sum = 0;
+  for (const Type *needed = parameter; passage; passage = passage->earlier) {
+    sum += argument_choices(evaluator, passage->from, needed);
+    needed = used_leaves(evaluator, passage->from, needed);
+  }
+  return sum;
 }
