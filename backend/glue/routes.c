@@ -118,6 +118,13 @@ static void consume(Consumption *use, const Route *route) {
   }
 }
 
+bool route_makes_up_a_part(const Route *route) {
+  if (cp_route_is_closure(route)) return route_makes_up_a_part(route->parts[CP_ROUTE_RESULT]);
+  for (uint32_t i = 0; route->kind == CP_ROUTE_RECORD && i < route->count; i++)
+    if (route_makes_up_a_part(route->parts[i])) return true;
+  return route->kind == CP_ROUTE_TOP;
+}
+
 bool route_is_partial(Routes *routes, const Route *closure, uint32_t side) {
   const Route *result = closure->parts[CP_ROUTE_RESULT];
   void **place = map_place(&routes->arena, &routes->partial, MAP_KEY(result));

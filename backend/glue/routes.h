@@ -74,6 +74,9 @@ static inline const Route *route_callee(const Route *closure, uint32_t side) {
 
 bool route_reads_input(const Route *route);
 
+// Whether some part of what it gives, or of what that gives when called, needs no input.
+bool route_makes_up_a_part(const Route *route);
+
 // Whether a closure leaves some of the result of this side unused. If the callee is a merge, the
 // closure may then have to drop some of it.
 bool route_is_partial(Routes *routes, const Route *closure, uint32_t side);

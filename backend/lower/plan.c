@@ -70,6 +70,23 @@ static Planner under_forall(Planner planner, const Type *variable) {
   return planner;
 }
 
+// A cast that changes a function splits its result, even if that keeps its type, and so drops a
+// side that only gives a top-like part.
+static const Route *plan_result(Planner planner, const Type *sub, const Type *super) {
+  if (sub != super || sub->kind != TYPE_AND || is_conversion(planner) ||
+      !(planner.table->layouts.plural & slot_kind_bit(SLOT_TOP)))
+    return plan(planner, sub, super);
+  Pieces pieces = {0};
+  for (uint32_t i = 0; i < sub->width; i++) {
+    const Type *leaf = leaf_of(planner, sub, i);
+    add_piece(planner, &pieces, leaf,
+              type_is_top_like(planner.types, leaf)
+                  ? plan_invention(planner.table, target_layout(planner, leaf))
+                  : plan_leaf(planner.table, sub, i, planner.from));
+  }
+  return merged(planner, pieces, planner.to);
+}
+
 // A record, an arrow or a `forall`, from leaves of its own kind: DS-rcd, DS-arrow and DS-all, each
 // with its rule of distribution.
 static const Route *plan_alike(Planner planner, const Type *sub, Positions leaves,
@@ -92,8 +109,8 @@ static const Route *plan_alike(Planner planner, const Type *sub, Positions leave
               route_input(routes, results.routes.count));
   }
   const Type *wanted = variable ? type_instantiate(types, super, variable) : super->right;
-  const Route *result =
-      route_then(routes, merged(inside, results, inside.from), plan(inside, results.type, wanted));
+  const Route *result = route_then(routes, merged(inside, results, inside.from),
+                                   plan_result(inside, results.type, wanted));
   const Layout *layout = target_layout(planner, super);
   const Route *slot =
       route_closure(routes, slot_closure_kind(layout->slots.items[0]), sides, result);
@@ -213,12 +230,9 @@ static const Route *make_opened_part(Casting *casting, Opening *opening) {
                     plan_leaf(planner.table, opening->parts.type, opening->taken++, planner.to));
 }
 
-// A member that says nothing is made up even from itself, so that all casts to it are seen to
-// agree.
+// `Top` is made up even from itself, so that the halves of a function are seen to get one argument.
 static const Route *plan_member(Planner planner, const Type *sub, const Type *member) {
-  if (member->has_variables || !type_is_top_like(planner.types, member))
-    return plan(planner, sub, member);
-  return plan_invention(planner.table, target_layout(planner, member));
+  return member == planner.types->top ? route_top(planner.routes) : plan(planner, sub, member);
 }
 
 // `part` is no intersection, and no union has to be looked into for it.

@@ -95,7 +95,8 @@ static void mark_circular(Survey *survey) {
 bool seam_is_divisible(const Seam *seam) {
   uint32_t sides = seam->closure->operands.count;
   if (sides != 1) return sides > 1;
-  return seam->is_circular || seam->may_suspend ||
+  // Generic code can ask for just the part that is made up, and then the callee must not run.
+  return seam->is_circular || seam->may_suspend || route_makes_up_a_part(seam->closure->route) ||
          (!seam->is_plain[0] && seam->callee_pools[0]->is_divisible);
 }
 
