@@ -16,6 +16,7 @@ backend_sources = files(
   'analysis/walks.c',
   'backend.c',
   'emit/call.c',
+  'emit/collecting.c',
   'emit/cycle.c',
   'emit/definition.c',
   'emit/effort.c',

@@ -171,6 +171,24 @@ bool leaves_function(const Statement *call);
 bool is_self_tail_call(const Statement *call);
 void survey_calls(Emitter *emitter);
 
+// -- collecting.c: where the collector may run --
+
+// Whether the C compiler inlines the runtime's small functions here. If not, anything may be a
+// call.
+bool inlines_runtime(const Emitter *emitter);
+// A number that goes where a thunk can may need a box.
+bool may_box(Emitter *emitter, const Value *value, Sort place);
+// Whether nothing is called between getting its block and having filled it.
+bool is_filled_at_once(Emitter *emitter, const Statement *object);
+bool is_load(const Statement *statement);
+// Its C calls nothing that returns.
+bool is_inline(Emitter *emitter, const Statement *statement);
+// Whether it is done with its operands before it calls anything.
+bool hands_over(Emitter *emitter, const Statement *statement);
+bool sweeps_stack(Emitter *emitter, const Statement *call);
+void emit_stack_sweep(Emitter *emitter, const Statement *call);
+bool ends_before_any_collection(Emitter *emitter, const Statement *closure);
+
 // -- held.c: variables that may lead to a stream --
 
 // Prepares the current C function.
@@ -178,7 +196,6 @@ void find_held(Emitter *emitter, const Block *body);
 bool is_held(const Emitter *emitter, const Value *variable);
 const char *held_attribute(const Emitter *emitter);
 void declare_held(Emitter *emitter);
-void emit_stack_sweep(Emitter *emitter, const Statement *call);
 // The C type of a local variable, or nothing if it has been declared already.
 const char *local_type(Emitter *emitter, const Value *variable);
 void clear_unused(Emitter *emitter, const Block *branch);

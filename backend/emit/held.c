@@ -75,33 +75,6 @@ static bool use_in_allocation(Walk *walk, const Statement *key, const Statement 
   return true;
 }
 
-// Whether the C compiler inlines the runtime's small functions here. If not, anything may be a
-// call.
-static bool inlines_runtime(const Emitter *emitter) {
-  const Statement *closure = emitter->out.closure;
-  return emitter->options->optimise && !emitter->is_cut && closure &&
-         (closure->kind == STATEMENT_FUNCTION || !statement_runs_once(closure));
-}
-
-// A number that goes where a thunk can may need a box.
-static bool may_box(Emitter *emitter, const Value *value, Sort place) {
-  return place == SORT_WORD &&
-         (!value_is_variable(value) || sort_is_number(variable_sort(emitter, value)));
-}
-
-// Whether nothing is called between getting its block and having filled it.
-static bool is_filled_at_once(Emitter *emitter, const Statement *object) {
-  if (object->kind == STATEMENT_THUNK) return !object->site && !object->fusion;
-  if (object->kind != STATEMENT_RECORD) return false;
-  for (uint32_t i = 0; i < object->operands.count; i++) {
-    const Place *place = operand_place(emitter->graph, object, i);
-    if (emitter->placement.is_hosted[place->id] ||
-        may_box(emitter, statement_operand(object, i), place_sort(place)))
-      return false;
-  }
-  return true;
-}
-
 static Values copy_of(Arena *arena, Values values) {
   Values copy = {0};
   VECTOR_EACH (Value *, value, values) VECTOR_PUSH(arena, &copy, *value);
@@ -201,35 +174,6 @@ static void walk_jump(Walk *walk, const Statement *call) {
   if (boxes || !inlines_runtime(walk->emitter)) hold_live(walk);
 }
 
-static bool is_load(const Statement *statement) {
-  return statement && (statement->kind == STATEMENT_FIELD || statement->kind == STATEMENT_TAG ||
-                       statement->kind == STATEMENT_PAYLOAD);
-}
-
-// Its C calls nothing that returns.
-static bool is_inline(Emitter *emitter, const Statement *statement) {
-  if (statement->kind != STATEMENT_OPERATE || !inlines_runtime(emitter)) return is_load(statement);
-  Operator operation = statement->operation;
-  if (operation == OPERATOR_DIVIDE || operation == OPERATOR_REMAINDER) return false;
-  if (operation == OPERATOR_WRITE)
-    return !may_box(emitter, statement_operand(statement, 1),
-                    element_sort(emitter, statement_operand(statement, 0)));
-  return operation <= OPERATOR_SHIFT_RIGHT || operation == OPERATOR_LENGTH ||
-         operation == OPERATOR_INDEX || operation == OPERATOR_CELL_AT ||
-         operation == OPERATOR_READ || operation == OPERATOR_BURN;
-}
-
-// Whether it is done with its operands before it calls anything.
-static bool hands_over(Emitter *emitter, const Statement *statement) {
-  if (statement->kind != STATEMENT_CALL || !inlines_runtime(emitter))
-    return statement->kind == STATEMENT_FORCE;
-  Places parameters = flow_of_operand(emitter->graph, statement)->parameters;
-  for (uint32_t i = 1; i < statement->operands.count; i++)
-    if (may_box(emitter, statement_operand(statement, i), place_sort(parameters.items[i - 1])))
-      return false;
-  return true;
-}
-
 // Forcing a variable writes its value back to the slot that it came from. That must not be what
 // keeps the slot's object alive.
 static void check_home(Walk *walk, const Statement *force) {
@@ -241,39 +185,6 @@ static void check_home(Walk *walk, const Statement *force) {
                                                              : NULL;
   if (home && leads_to_stream(&emitter->placement.streams, home) && !contains(walk->live, home))
     *map_place(emitter->arena, &emitter->out.homeless, MAP_KEY(force)) = emitter;
-}
-
-static bool calls_nothing(Emitter *emitter, const Block *block) {
-  VECTOR_EACH (Statement *const, each, block->statements) {
-    const Statement *statement = *each;
-    if (statement->kind == STATEMENT_IF) {
-      if (!calls_nothing(emitter, statement->body) || !calls_nothing(emitter, statement->otherwise))
-        return false;
-    } else if (statement->kind == STATEMENT_CALL ? !is_self_tail_call(statement)
-                                                 : !is_inline(emitter, statement)) {
-      return false;
-    }
-  }
-  return true;
-}
-
-// What earlier calls left below this frame shows through the gaps in later ones, and a loop whose
-// rounds make the same calls never overwrites it. So each round, and what starts a walk, clears it.
-static bool sweeps_stack(Emitter *emitter, const Statement *call) {
-  if (call->kind != STATEMENT_CALL || !emitter->placement.streams.are_present || emitter->is_naive)
-    return false;
-  // The collector cannot run during such a loop.
-  if (inlines_runtime(emitter) && is_self_tail_call(call) &&
-      calls_nothing(emitter, call->owner->body))
-    return false;
-  for (uint32_t i = call->owner && is_self_tail_call(call); i < call->operands.count; i++)
-    if (leads_to_stream(&emitter->placement.streams, statement_operand(call, i)))
-      return statement_runs_once(call) || statement_may_loop(emitter->graph, call);
-  return false;
-}
-
-void emit_stack_sweep(Emitter *emitter, const Statement *call) {
-  if (sweeps_stack(emitter, call)) write_line(emitter, "CP_SWEEP_STACK();");
 }
 
 static void walk_statement(Walk *walk, Statement *statement) {
@@ -313,6 +224,7 @@ void find_held(Emitter *emitter, const Block *body) {
   const Statement *closure = emitter->out.closure;
   emitter->out.holds_self = closure && closure->kind == STATEMENT_THUNK &&
                             leads_to_stream(&emitter->placement.streams, statement_result(closure));
+  if (ends_before_any_collection(emitter, closure)) return;
   walk_block(&(Walk){emitter, closure, {0}}, body);
 }
 
