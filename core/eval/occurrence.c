@@ -50,6 +50,12 @@ static uint32_t choices_within(Evaluator *evaluator, const Type *from, const Typ
   TypeTable *types = evaluator->types;
   if (to->kind == TYPE_RECORD)
     return argument_choices(evaluator, type_field(types, from, to->name), to->field);
+  if (to->kind == TYPE_FORALL) {
+    const Type *variable = type_opener(types, from, to, to->constraint);
+    return argument_choices(evaluator,
+                            type_instantiate(types, type_as_forall(types, from), variable),
+                            type_instantiate(types, to, variable));
+  }
   uint32_t sum = 0;
   VECTOR_EACH (const Type *, arrow, type_parts(types, from)->arrows)
     sum += argument_choices(evaluator, to->parameter, (*arrow)->parameter);
@@ -63,11 +69,8 @@ static const Type *leaf_at(const Type *type, uint32_t position) {
                            : leaf_at(type->right, position - middle);
 }
 
-// Whether a cast between two unions only changes the order and the spelling of the members.
 static bool keeps_members(Evaluator *evaluator, const Type *from, const Type *to) {
   TypeTable *types = evaluator->types;
-  if (from->kind != TYPE_OR || to->kind != TYPE_OR || !type_is_subtype(types, to, from))
-    return false;
   Types members = type_members(types, from);
   VECTOR_EACH (const Type *, member, members) {
     const Type *image = choose_supply(types, *member, to)->member;
@@ -76,6 +79,16 @@ static bool keeps_members(Evaluator *evaluator, const Type *from, const Type *to
       return false;
   }
   return true;
+}
+
+// Whether a cast of a union, an array, a cell or a fold changes only how its type is written.
+static bool only_respells(Evaluator *evaluator, const Type *from, const Type *to) {
+  if (from->kind != to->kind || type_distributes(to) ||
+      !type_is_subtype(evaluator->types, to, from))
+    return false;
+  if (to->kind == TYPE_OR) return keeps_members(evaluator, from, to);
+  if (to->kind != TYPE_ARRAY && to->kind != TYPE_REF) return true;
+  return !argument_choices(evaluator, from->element, to->element);
 }
 
 // Any other cast to `to` that uses no union, array, cell or fold gives the same value, and is zero.
@@ -90,9 +103,8 @@ static uint32_t find_choices(Evaluator *evaluator, const Type *from, const Type 
   const Type *used = NULL;
   VECTOR_EACH (const uint32_t, leaf, supply->leaves)
     used = type_and_optional(types, used, leaf_at(from, *leaf));
-  if (!used || used == to || keeps_members(evaluator, used, to)) return 0;
-  bool is_alike = !supply->union_leaf && !supply->has_bot &&
-                  (to->kind == TYPE_RECORD || to->kind == TYPE_ARROW);
+  if (!used || used == to || only_respells(evaluator, used, to)) return 0;
+  bool is_alike = !supply->union_leaf && !supply->has_bot && type_distributes(to);
   return is_alike ? choices_within(evaluator, used, to) : scattered((uint64_t)used->id << 32);
 }
 
