@@ -118,6 +118,7 @@ const Scope *scope_bind(LayoutTable *table, const Scope *outer, const Type *vari
 typedef struct Alternative {
   const Layout *layout;
   uint32_t member;
+  uint32_t nested; // its tag in that member, if that is a union itself
 } Alternative;
 typedef VECTOR(Alternative) Alternatives;
 
@@ -138,7 +139,7 @@ static Alternatives alternatives_of(LayoutTable *table, Types members, const Sco
     Layouts nested = {&layout, 1, 1};
     if (layout_is(layout, SLOT_UNION)) nested = layout_bare_slot(layout)->members;
     for (uint32_t j = 0; j < nested.count; j++)
-      VECTOR_PUSH(table->arena, &all, (Alternative){nested.items[j], i});
+      VECTOR_PUSH(table->arena, &all, (Alternative){nested.items[j], i, j});
   }
   if (!keeps_order)
     stable_sort(table->arena, all.items, all.count, sizeof *all.items, compare_alternatives);
@@ -158,8 +159,9 @@ MemberTags layout_tags(LayoutTable *table, const Type *type, const Scope *scope)
   Types types = type_members(table->types, type);
   MemberTags members = {ARENA_ARRAY(table->arena, Tags, types.count), types.count, types.count};
   Alternatives all = alternatives_of(table, types, scope);
+  VECTOR_EACH (Alternative, each, all) VECTOR_PUSH(table->arena, &members.items[each->member], 0);
   for (uint32_t tag = 0; tag < all.count; tag++)
-    VECTOR_PUSH(table->arena, &members.items[all.items[tag].member], tag);
+    members.items[all.items[tag].member].items[all.items[tag].nested] = tag;
   *place = arena_copy(table->arena, &members, sizeof members);
   return members;
 }
