@@ -110,11 +110,17 @@ static const CpRoute *shift_inputs(CpRouter *router, const CpRoute *route, uint3
                              cp_route_finish(router, inputs_from(router, distance, count)));
 }
 
+// Such a value is a function of no argument.
+static bool is_put_off(const CpRoute *route) {
+  return cp_route_converts_by(route, CP_ROUTE_SUSPEND) ||
+         cp_route_converts_by(route, CP_ROUTE_DELAY);
+}
+
 const CpRoute *cp_route_field(CpRouter *router, const CpRoute *record, uint32_t index,
                               uint32_t width) {
   if (record->kind == CP_ROUTE_RECORD && record->count == width) return record->parts[index];
   if (record->kind == CP_ROUTE_RECORD || record->kind == CP_ROUTE_MISSING ||
-      cp_route_is_closure(record))
+      cp_route_is_closure(record) || is_put_off(record))
     return cp_route_leaf(router, CP_ROUTE_MISSING, 0);
   if (record->kind == CP_ROUTE_BOTH)
     return cp_route_both(router, cp_route_field(router, record->parts[0], index, width),
@@ -227,6 +233,7 @@ static const CpRoute *with_needed_sides(CpRouter *router, CpRouteKind kind, cons
 
 static bool can_be_callee(const CpRoute *route, CpRouteKind kind) {
   if (cp_route_is_closure(route)) return route->kind == kind;
+  if (is_put_off(route)) return kind == CP_ROUTE_FORALL;
   return route->kind != CP_ROUTE_MISSING && route->kind != CP_ROUTE_RECORD;
 }
 

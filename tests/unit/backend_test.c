@@ -90,6 +90,15 @@ static const Route *merge_of(const Type *left, const Type *right) {
   return join_merge(&plans.joins, join, (RouteList){inputs, 2, 2});
 }
 
+// The compiler composes routes that can never meet, and must not make ill-formed code of them.
+Test(routes, give_nothing_where_a_suspended_value_is_taken_for_another_kind) {
+  const Route *input = route_identity(&routes);
+  const Route *suspended = cp_route_convert(&routes.router, CP_ROUTE_SUSPEND, input);
+  const Route *wrapper = route_wrapper(&routes, CP_ROUTE_FUNCTION, route_top(&routes), input);
+  cr_assert_eq(route_then(&routes, suspended, wrapper)->kind, CP_ROUTE_MISSING);
+  cr_assert_eq(cp_route_field(&routes.router, suspended, 0, 2)->kind, CP_ROUTE_MISSING);
+}
+
 Test(routes, drop_the_side_that_a_cast_does_not_name) {
   const Type *kept = giving(types->boolean);
   const Type *dropped = giving(types->string);
