@@ -72,11 +72,15 @@ static const Type *leaf_at(const Type *type, uint32_t position) {
 static bool keeps_members(Evaluator *evaluator, const Type *from, const Type *to) {
   TypeTable *types = evaluator->types;
   Types members = type_members(types, from);
+  if (members.count != type_width(to, TYPE_OR)) return false;
+  bool *is_taken = ARENA_ARRAY(&evaluator->arena, bool, members.count);
   VECTOR_EACH (const Type *, member, members) {
-    const Type *image = choose_supply(types, *member, to)->member;
-    if (!image || !type_is_subtype(types, image, *member) ||
-        argument_choices(evaluator, *member, image))
+    const Supply *image = choose_supply(types, *member, to);
+    if (!image->member || is_taken[image->member_index] ||
+        !type_is_subtype(types, image->member, *member) ||
+        argument_choices(evaluator, *member, image->member))
       return false;
+    is_taken[image->member_index] = true;
   }
   return true;
 }
