@@ -7,6 +7,9 @@
 #include "core/parts.h"
 #include "core/subtype.h"
 
+// How many types one question about groups may make. Each set of opened members makes its own.
+enum { OPENING_BUDGET = 1000000 };
+
 static bool is_compound(const Type *type) {
   return type->kind == TYPE_AND || type->kind == TYPE_OR;
 }
@@ -22,6 +25,13 @@ static bool is_blank(TypeTable *types, const Type *type) {
   return is_blank(types, type_instantiate(types, type, variable));
 }
 
+// A variable that is disjoint from everything may stand for only one member of a group.
+static const Type *open_body(TypeTable *types, const Type *binder, const Type *variable) {
+  return binder->is_group && variable->constraint == types->bot
+             ? type_open_member(types, binder, variable)
+             : type_instantiate(types, binder, variable);
+}
+
 // What the parts and members of `constraint` have in the place of the field, result, element or
 // body of `type`; or NULL. `variable` stands for the bound one.
 static const Type *constraint_inside(TypeTable *types, const Type *constraint, const Type *type,
@@ -35,7 +45,7 @@ static const Type *constraint_inside(TypeTable *types, const Type *constraint, c
   if (is_whole && !type_is_subtype(types, constraint, type)) return NULL;
   if (type->left && !type_is_subtype(types, type->left, constraint->left)) return NULL;
   if (type->kind == TYPE_FORALL && !type_covers(types, type->left, constraint->left)) return NULL;
-  if (variable) return type_instantiate(types, constraint, variable);
+  if (variable) return open_body(types, constraint, variable);
   // `[Top]` is disjoint from `[Int]`, so only an array that says nothing keeps it out.
   bool is_container = type->kind == TYPE_ARRAY || type->kind == TYPE_REF;
   if (is_container && is_blank(types, type->element) && !is_blank(types, constraint->element))
@@ -48,10 +58,35 @@ static bool has_alternative(const Type *type, const Type *wanted) {
   return has_alternative(type->right, wanted) || has_alternative(type->left, wanted);
 }
 
+// Decides a question about two types, with `variable` for the bound one.
+typedef bool Question(TypeTable *types, const Type *first, const Type *second,
+                      const Type *variable);
+
+// A member keeps its variable whichever others are open, so that the order of opening is forgotten.
+static const Type *opener_key(TypeTable *types, const Type *type) {
+  return type->is_group ? type_record(types, type->name, types->top) : type;
+}
+
 // The variable of a `fix` is disjoint from everything, but the other members of a group need not
-// be.
-static const Type *recursion_constraint(TypeTable *types, const Type *first, const Type *second) {
-  return first->is_group || second->is_group ? types->top : types->bot;
+// be. Mostly it is enough to know nothing of any of them. Otherwise they are opened one at a time.
+static bool ask_of_recursive(TypeTable *types, Question *question, const Type *first,
+                             const Type *second) {
+  const Type *variable =
+      type_opener(types, opener_key(types, first), opener_key(types, second), types->bot);
+  if (!first->is_group && !second->is_group) return question(types, first, second, variable);
+  if (question(types, first, second, type_opener(types, first, second, types->top))) return true;
+  uint32_t outer_limit = types->opening_limit;
+  if (!outer_limit) types->opening_limit = types->count + OPENING_BUDGET;
+  bool holds = types->count < types->opening_limit && question(types, first, second, variable);
+  types->opening_limit = outer_limit;
+  return holds;
+}
+
+static bool covers_inside(TypeTable *types, const Type *constraint, const Type *type,
+                          const Type *variable) {
+  const Type *inside = constraint_inside(types, constraint, type, variable);
+  return inside &&
+         type_covers(types, inside, variable ? open_body(types, type, variable) : type->right);
 }
 
 static bool decide_covers(TypeTable *types, const Type *constraint, const Type *type) {
@@ -62,13 +97,10 @@ static bool decide_covers(TypeTable *types, const Type *constraint, const Type *
       is_blank(types, type))
     return true;
   if (!type->right) return false;
-  const Type *variable = NULL;
-  if (type->kind == TYPE_FORALL || type->kind == TYPE_FIX)
-    variable = type_opener(types, constraint, type,
-                           type->left ? type->left : recursion_constraint(types, constraint, type));
-  const Type *inside = constraint_inside(types, constraint, type, variable);
-  return inside && type_covers(types, inside,
-                               variable ? type_instantiate(types, type, variable) : type->right);
+  if (type->kind == TYPE_FIX) return ask_of_recursive(types, covers_inside, constraint, type);
+  const Type *variable =
+      type->kind == TYPE_FORALL ? type_opener(types, constraint, type, type->left) : NULL;
+  return covers_inside(types, constraint, type, variable);
 }
 
 bool type_covers(TypeTable *types, const Type *constraint, const Type *type) {
@@ -81,10 +113,14 @@ static bool variable_is_disjoint(TypeTable *types, const Type *variable, const T
 }
 
 static bool bodies_are_disjoint(TypeTable *types, const Type *first, const Type *second,
-                                const Type *constraint) {
-  const Type *variable = type_opener(types, first, second, constraint);
-  return type_is_disjoint(types, type_instantiate(types, first, variable),
-                          type_instantiate(types, second, variable));
+                                const Type *variable) {
+  return type_is_disjoint(types, open_body(types, first, variable),
+                          open_body(types, second, variable));
+}
+
+static bool foralls_are_disjoint(TypeTable *types, const Type *first, const Type *second) {
+  const Type *constraint = type_and(types, first->constraint, second->constraint);
+  return bodies_are_disjoint(types, first, second, type_opener(types, first, second, constraint));
 }
 
 // Neither type is blank, an intersection or a union.
@@ -102,12 +138,8 @@ static bool parts_are_disjoint(TypeTable *types, const Type *first, const Type *
   case TYPE_REF:
     return differ || (type_is_disjoint(types, first->element, second->element) &&
                       !(is_blank(types, first->element) && is_blank(types, second->element)));
-  case TYPE_FORALL:
-    return differ || bodies_are_disjoint(types, first, second,
-                                         type_and(types, first->constraint, second->constraint));
-  case TYPE_FIX:
-    return differ ||
-           bodies_are_disjoint(types, first, second, recursion_constraint(types, first, second));
+  case TYPE_FORALL: return differ || foralls_are_disjoint(types, first, second);
+  case TYPE_FIX: return differ || ask_of_recursive(types, bodies_are_disjoint, first, second);
   case TYPE_INT:
   case TYPE_DOUBLE:
   case TYPE_STRING:

@@ -134,7 +134,8 @@ static const Type *bound(TypeTable *types, uint32_t index) {
 }
 
 static const Type *under_binder(TypeTable *types, const Type *type) {
-  return type->kind == TYPE_BOUND ? bound(types, type->index + 1) : type;
+  if (type->kind != TYPE_BOUND) return type;
+  return intern(types, (Type){.kind = TYPE_BOUND, .index = type->index + 1, .name = type->name});
 }
 
 static bool may_mention(const Type *type, const Type *variable) {
@@ -147,10 +148,11 @@ static const Type *group_member(TypeTable *types, const Type *bodies, const Symb
 }
 
 // Binding, instantiating and substituting are all this one replacement, of a free or bound
-// variable by a closed type or a bound variable.
+// variable by a closed type or a bound variable. A bound one without a name is all of its group.
 static const Type *rewrite(TypeTable *types, const Type *type, const Type *from, const Type *to) {
   if (type == from) return to;
-  if (type && type->kind == TYPE_BOUND && from->kind == TYPE_BOUND && type->index == from->index)
+  if (type && type->kind == TYPE_BOUND && from->kind == TYPE_BOUND && !from->name &&
+      type->index == from->index)
     return to->is_group ? group_member(types, to->body, type->name) : to;
   if (!type || type->kind == TYPE_VARIABLE || !may_mention(type, from)) return type;
   void **place = map_place(types->arena, &types->rewritten, MAP_KEY(type, from, to));
@@ -215,6 +217,12 @@ Types type_group(TypeTable *types, Types variables, Types bodies) {
 
 const Type *type_instantiate(TypeTable *types, const Type *binder, const Type *argument) {
   return rewrite(types, type_own_body(binder), bound(types, 0), argument);
+}
+
+const Type *type_open_member(TypeTable *types, const Type *member, const Type *variable) {
+  const Type *own = intern(types, (Type){.kind = TYPE_BOUND, .name = member->name});
+  const Type *bodies = rewrite(types, member->body, own, variable);
+  return type_unfold(types, group_member(types, bodies, member->name));
 }
 
 const Type *type_unfold(TypeTable *types, const Type *fix) {

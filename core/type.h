@@ -73,6 +73,7 @@ typedef struct TypeTable {
   Map top_like, subtypes, assumed, disjoint, covered, useful;
   // While groups are compared, the places of the answers that rest on what is being assumed.
   VECTOR(void **) provisional;
+  uint32_t opening_limit; // while groups are opened for disjointness, the `count` to stop at
 } TypeTable;
 
 TypeTable *type_table_new(Arena *arena);
@@ -119,6 +120,10 @@ const Type *type_own_body(const Type *binder);
 
 // The body of a `forall` or `fix`, with `argument` for its variable, or for all those of its group.
 const Type *type_instantiate(TypeTable *types, const Type *binder, const Type *argument);
+
+// The body of a member of a group as if the others were nested in it: `variable` stands for this
+// member alone, in their bodies too.
+const Type *type_open_member(TypeTable *types, const Type *member, const Type *variable);
 
 // The body of a `fix`, with the type itself for its variable.
 const Type *type_unfold(TypeTable *types, const Type *fix);
