@@ -160,6 +160,8 @@ const char *write_record_operation(Writer *writer, const Type *type) {
   }
   const char *label = fresh_name(writer, "o");
   const Type *opened = some_type(writer);
+  // Using an opened field may have an effect, so it is not bound as a plain name.
   return compose(writer, "(open %e in %+%e)",
-                 type_and(types, field_type(writer, label, opened), number), label, opened, type);
+                 type_and(types, field_type(writer, label, opened), number),
+                 compose(writer, "(%s)", label), opened, type);
 }

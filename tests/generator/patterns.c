@@ -23,10 +23,16 @@ typedef struct Patterner {
 
 static const char *write_pattern(Patterner *patterner, Position at);
 
+// A variable of a pattern may stand for a trait's field, whose effects wait for its first use. The
+// parentheses keep it from counting as a plain name.
+static void bind_part(Writer *writer, const char *name, const Type *type) {
+  bind_text(writer, compose(writer, "(%s)", name), type);
+}
+
 static const char *write_variable(Patterner *patterner, Position at, const char *name) {
   Writer *writer = patterner->writer;
   if (!at.is_shared) {
-    bind_text(writer, name, at.type);
+    bind_part(writer, name, at.type);
     return name;
   }
   if (!patterner->may_show) return "_";
@@ -40,7 +46,7 @@ static const char *write_typed(Writer *writer, Position at, const Type *member) 
   Types members = type_members(writer->types, at.type);
   VECTOR_EACH (const Type *, held, members) note_order(writer, *held, type);
   note_cast(writer, member, type);
-  bind_text(writer, name, type);
+  bind_part(writer, name, type);
   return compose(writer, "(%s : %t)", name, type);
 }
 
