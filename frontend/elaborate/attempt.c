@@ -154,7 +154,7 @@ Term *elaborate_operand(const Call *call, const Operand *operand, const Type *pa
     }
   }
   ReportMark mark = report_mark(elaborator->session);
-  Term *term = elaborate(elaborator, value, expecting(parameter));
+  Term *term = elaborate_whole(elaborator, value, parameter);
   if (value->kind == EXPRESSION_MERGE) blame_commas(elaborator, mark, value, false);
   return term;
 }

@@ -74,7 +74,7 @@ Term *coerce(Elaborator *elaborator, Term *term, const Type *type, Role role) {
 }
 
 Term *check(Elaborator *elaborator, const Expression *expression, const Type *type, Role role) {
-  Term *term = elaborate(elaborator, expression, expecting(type ? type : elaborator->broken));
+  Term *term = elaborate_whole(elaborator, expression, type ? type : elaborator->broken);
   return coerce(elaborator, term, type, role);
 }
 

@@ -14,12 +14,21 @@
 #include "frontend/names/expected.h"
 #include "frontend/warn/warnings.h"
 
+static Term *elaborate_as(Elaborator *elaborator, const Expression *expression, Expected expected,
+                          bool is_part) {
+  bool was_part = elaborator->expects_only_part;
+  elaborator->expects_only_part = is_part;
+  Term *term = elaborate(elaborator, expression, expected);
+  elaborator->expects_only_part = was_part;
+  return term;
+}
+
 static Term *elaborate_annotation(Elaborator *elaborator, const Expression *expression,
                                   Expected expected) {
   const Type *type = resolve_type(elaborator, expression->type);
   expected.type = type ? type : elaborator->broken;
   expected.is_merged = false;
-  Term *term = elaborate(elaborator, expression->left, expected);
+  Term *term = elaborate_as(elaborator, expression->left, expected, false);
   return coerce(elaborator, term, type, role(ROLE_ANNOTATED));
 }
 
@@ -91,7 +100,7 @@ static Term *elaborate_fix(Elaborator *elaborator, const Expression *expression)
   const Type *type = resolve_type(elaborator, expression->type);
   ScopeMark mark = scope_mark(elaborator);
   Variable *variable = bind_variable(elaborator, expression->name, type);
-  Term *body = elaborate(elaborator, expression->left, expecting(type ? type : elaborator->broken));
+  Term *body = elaborate_whole(elaborator, expression->left, type ? type : elaborator->broken);
   scope_leave(elaborator, mark);
   if (!type || !body) return NULL;
   body = fold_towards(elaborator, body, type);
@@ -222,4 +231,12 @@ Term *elaborate(Elaborator *elaborator, const Expression *expression, Expected e
 
 Term *infer(Elaborator *elaborator, const Expression *expression) {
   return elaborate(elaborator, expression, expecting(NULL));
+}
+
+Term *elaborate_part(Elaborator *elaborator, const Expression *expression, Expected expected) {
+  return elaborate_as(elaborator, expression, expected, true);
+}
+
+Term *elaborate_whole(Elaborator *elaborator, const Expression *expression, const Type *type) {
+  return elaborate_as(elaborator, expression, expecting(type), false);
 }

@@ -38,6 +38,10 @@ static inline Expected eagerly(Expected expected) {
 
 Term *elaborate(Elaborator *elaborator, const Expression *expression, Expected expected);
 
+// The same for one side of a merge, and for a value that will have to fit the type by itself.
+Term *elaborate_part(Elaborator *elaborator, const Expression *expression, Expected expected);
+Term *elaborate_whole(Elaborator *elaborator, const Expression *expression, const Type *type);
+
 // With nothing expected.
 Term *infer(Elaborator *elaborator, const Expression *expression);
 

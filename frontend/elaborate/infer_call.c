@@ -62,16 +62,22 @@ static bool hear_with(Hearing *hearing, Witness *witness, Trust trust) {
   return expected && hear(hearing, witness, expected);
 }
 
-// Tells whether some argument was heard.
-static bool hear_next(Hearing *hearing, Trust trust) {
-  VECTOR_EACH (Witness, witness, hearing->witnesses)
-    if (!witness->is_heard && hear_with(hearing, witness, trust)) return true;
+// The start of a fold is only a member of its recursive type, which the lambda needs whole. Where
+// nothing falls short of the stated type, a later argument may still choose a type below it.
+static bool calls_for_folding(const Inference *inference, const Type *parameter,
+                              const Type *stated) {
+  if (stated->kind != TYPE_FIX) return false;
+  VECTOR_EACH (const Unknown, unknown, inference->unknowns)
+    VECTOR_EACH (const Type *, lower, unknown->given.lower)
+      if (unknown->variable == parameter && (*lower)->kind != TYPE_FORALL &&
+          !type_is_subtype(inference->elaborator->types, *lower, stated))
+        return true;
   return false;
 }
 
 // A lambda that cannot be elaborated yet may still state the types of some parameters. Their errors
 // are left for when it is. Tells whether it states any that counts.
-static bool hear_annotations(Hearing *hearing, const Witness *witness, bool only_recursive) {
+static bool hear_annotations(Hearing *hearing, const Witness *witness, bool only_to_fold) {
   Elaborator *elaborator = hearing->call->elaborator;
   TypeTable *types = elaborator->types;
   const Expression *value = witness->operand->syntax.value;
@@ -83,7 +89,8 @@ static bool hear_annotations(Hearing *hearing, const Witness *witness, bool only
     if (!arrow || (*parameter)->kind != PARAMETER_TERM) break;
     const Type *stated = (*parameter)->type ? resolve_type(elaborator, (*parameter)->type) : NULL;
     hearing->has_failed |= (*parameter)->type && !stated;
-    if (stated && (!only_recursive || stated->kind == TYPE_FIX)) {
+    if (stated &&
+        (!only_to_fold || calls_for_folding(&hearing->inference, arrow->parameter, stated))) {
       inference_give(&hearing->inference, type_arrow(types, arrow->parameter, types->top),
                      type_arrow(types, stated, types->top));
       is_stated = true;
@@ -92,6 +99,14 @@ static bool hear_annotations(Hearing *hearing, const Witness *witness, bool only
   }
   if (!elaborator->is_stopped) report_rewind(elaborator->session, mark);
   return is_stated;
+}
+
+// Tells whether some argument was heard.
+static bool hear_next(Hearing *hearing, Trust trust) {
+  VECTOR_EACH (Witness, witness, hearing->witnesses) hear_annotations(hearing, witness, true);
+  VECTOR_EACH (Witness, witness, hearing->witnesses)
+    if (!witness->is_heard && hear_with(hearing, witness, trust)) return true;
+  return false;
 }
 
 // As in `emptyHeap (\(a : Job) b -> ...)`, where one parameter speaks for both.
@@ -117,8 +132,6 @@ static void hear_all(Hearing *hearing, const Type *result) {
       blank = type_substitute(inference->elaborator->types, blank, unknown->variable,
                               inference->elaborator->hole);
     hear(hearing, witness, blank);
-    // The start of a fold is only a member of its recursive type, which the lambda needs whole.
-    hear_annotations(hearing, witness, true);
   }
   inference_wish(inference, result, hearing->call->expected);
   while (!hearing->has_failed &&
@@ -159,11 +172,12 @@ static bool suits_call(const Call *call, const Type *result) {
 }
 
 // A result is folded only as a whole. So where `[Tree]` is expected of `map`, or a recursive type
-// with that member, it is the results of the lambda that must be.
+// with that member, it is the results of the lambda that must be. One side of a merge need not
+// suit what is expected at all.
 static Trust final_trust(Hearing *hearing, const Type *result) {
   const Call *call = hearing->call;
   Elaborator *elaborator = call->elaborator;
-  if (!is_known(elaborator, call->expected)) return TRUST_BOTH;
+  if (elaborator->expects_only_part || !is_known(elaborator, call->expected)) return TRUST_BOTH;
   const Type *plain = inference_apply(&hearing->inference, result, TRUST_BOTH);
   if (suits_call(call, plain)) return TRUST_BOTH;
   Inference trial = hearing->inference;

@@ -109,7 +109,7 @@ Term *elaborate_merge(Elaborator *elaborator, const Expression *expression, Expe
     Expected own = operand.kind == MERGE_SUBTRACT ? expecting(NULL) : expected;
     own.is_merged = true;
     if (arrows.count) own.type = arrows.items[i];
-    Term *term = elaborate(elaborator, operand.value, own);
+    Term *term = elaborate_part(elaborator, operand.value, own);
     if (operand.kind != MERGE_DISJOINT) {
       Term *left = merge_terms(elaborator, span, run, MERGING_OPERANDS);
       term =

@@ -82,6 +82,8 @@ struct Elaborator {
   // kept us from knowing, and the second for one that is still being inferred.
   const Type *broken, *hole;
   bool lacks_expected; // the latest error would go away if more were known of the expected type
+  // The expected type comes from around a merge, whose other side may supply it.
+  bool expects_only_part;
 
   Attempts attempts;
   // What derive/ keeps: the index of each union, and the `toString` and `==` among the definitions.
