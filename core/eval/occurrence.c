@@ -69,29 +69,11 @@ static const Type *leaf_at(const Type *type, uint32_t position) {
                            : leaf_at(type->right, position - middle);
 }
 
-static bool keeps_members(Evaluator *evaluator, const Type *from, const Type *to) {
-  TypeTable *types = evaluator->types;
-  Types members = type_members(types, from);
-  if (members.count != type_width(to, TYPE_OR)) return false;
-  bool *is_taken = ARENA_ARRAY(&evaluator->arena, bool, members.count);
-  VECTOR_EACH (const Type *, member, members) {
-    const Supply *image = choose_supply(types, *member, to);
-    if (!image->member || is_taken[image->member_index] ||
-        !type_is_subtype(types, image->member, *member) ||
-        argument_choices(evaluator, *member, image->member))
-      return false;
-    is_taken[image->member_index] = true;
-  }
-  return true;
-}
-
-// Whether a cast of a union, an array, a cell or a fold changes only how its type is written.
+// Whether a cast of an array, a cell or a fold changes only how its type is written. Two equivalent
+// unions may well hold different members.
 static bool only_respells(Evaluator *evaluator, const Type *from, const Type *to) {
-  if (from->kind != to->kind || type_distributes(to) ||
-      !type_is_subtype(evaluator->types, to, from))
-    return false;
-  if (to->kind == TYPE_OR) return keeps_members(evaluator, from, to);
-  if (to->kind != TYPE_ARRAY && to->kind != TYPE_REF) return true;
+  if (from->kind != to->kind || !type_is_subtype(evaluator->types, to, from)) return false;
+  if (to->kind != TYPE_ARRAY && to->kind != TYPE_REF) return to->kind == TYPE_FIX;
   return !argument_choices(evaluator, from->element, to->element);
 }
 
