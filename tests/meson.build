@@ -18,10 +18,10 @@ test('lsp', find_program('editors/run.sh'), env: test_environment, depends: cpc,
 
 program_folders = ['tests/conformance', 'tests/programs', 'examples']
 
-# `cpc test` keeps every core busy by itself.
+# `./dev test` leaves the suite `long` to CI.
 foreach name, options : {'programs': [], 'programs-O0': ['-O0']}
-  test(name, cpc, args: ['test', options, program_folders], env: test_environment,
-       workdir: meson.project_source_root(), is_parallel: false, timeout: 1800)
+  test(name, cpc, args: ['test', '--timeout=300', options, program_folders], env: test_environment,
+       workdir: meson.project_source_root(), suite: options == [] ? [] : 'long', timeout: 2400)
 endforeach
 
 # The evaluator is too slow for the programs that test scale, space and the limits of targets.
@@ -30,7 +30,7 @@ small_folders = run_command('find', 'conformance', 'programs', '-mindepth', '1',
                             '!', '-name', 'targets',
                             check: true).stdout().split()
 test('programs-eval', cpc, args: ['test', '--with=eval', '--timeout=300', small_folders],
-     env: test_environment, workdir: meson.current_source_dir(), is_parallel: false, timeout: 1800)
+     env: test_environment, workdir: meson.current_source_dir(), timeout: 1800)
 
 test('generated', compare, args: ['-n', '150', cpc], env: test_environment + {'CFLAGS': '-O0'},
      timeout: 1800)
