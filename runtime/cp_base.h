@@ -13,6 +13,7 @@
 #define CP_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define CP_INLINE static inline __attribute__((unused))
 #define CP_COLD __attribute__((cold))
+#define CP_MAY_BE_UNUSED __attribute__((unused))
 #define CP_NOT_INLINED __attribute__((noinline))
 // NOLINTNEXTLINE(performance-no-int-to-ptr): it need not be the address of anything
 #define CP_PREFETCH(address) __builtin_prefetch((const void *)(address), 1)
@@ -20,6 +21,7 @@
 #define CP_LIKELY(condition) (condition)
 #define CP_INLINE static inline
 #define CP_COLD
+#define CP_MAY_BE_UNUSED
 #define CP_NOT_INLINED
 #define CP_PREFETCH(address) ((void)0)
 #endif

@@ -222,7 +222,8 @@ static void emit_thunk(Emitter *emitter, const Statement *thunk) {
   const char *effort = statement_runs_once(thunk) ? effort_for(emitter, thunk->body) : "";
   open_function(emitter, format_text(emitter->arena, "%s%s", effort, c_type(SORT_WORD)),
                 emitter->out.holds_self ? "CpSlot *self_passed" : "CpSlot *self", "CpSlot *");
-  if (emitter->out.holds_self) write_line(emitter, "CpSlot *volatile self = self_passed;");
+  if (emitter->out.holds_self)
+    write_line(emitter, "CP_MAY_BE_UNUSED CpSlot *volatile self = self_passed;");
   emit_trial_entry(emitter, thunk);
   write_line(emitter, "%s[0].code = (CpCode)%s;", self_at_entry(emitter),
              thunk->fusion ? running_code_of(emitter, thunk)->mention
