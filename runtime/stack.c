@@ -16,6 +16,10 @@ CP_INLINE void fail_by_overflow(const char *message) {
   cp_fail(NULL, message);
 }
 
+#if defined(__wasm__) || defined(_WIN32)
+uint64_t cp_memory_cap(void) { return UINT64_MAX; }
+#endif
+
 #if defined(__wasm__)
 
 #include <stdlib.h>
