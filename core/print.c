@@ -6,6 +6,7 @@
 // have one, and `~=` marks a deferred field.
 #include "core/print.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 enum { LONGEST_TYPE = 20000, DEEPEST_INDENT = 40 };
@@ -70,6 +71,7 @@ static void put_name(Printer *printer, const void *variable, const Symbol *name)
 
 // A binder's name gets a prime for each enclosing binder that it would hide.
 static void put_bound(Printer *printer, uint32_t index) {
+  assert(printer->binders.items);
   uint32_t place = printer->binders.count - 1 - index;
   put(printer, text_of(printer->binders.items[place]));
   for (uint32_t i = 0; i < place; i++)

@@ -1,6 +1,8 @@
 // One walk that tracks which variables are in scope.
 #include "backend/ir/check.h"
 
+#include <assert.h>
+
 #include "support/buffer.h"
 
 typedef enum Visibility { NOT_BOUND, IN_SCOPE, OUT_OF_SCOPE } Visibility;
@@ -110,6 +112,7 @@ static void check_block(Checker *checker, const Block *block) {
 const char *ir_check(const Program *program) {
   Arena scratch = {.on_exhaustion = program->constants->on_exhaustion};
   Checker checker = {program, ARENA_ARRAY(&scratch, Visibility, program->value_count), NULL};
+  assert(checker.variables);
   check_block(&checker, program->body);
   arena_free(&scratch);
   return checker.problem;
