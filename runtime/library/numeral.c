@@ -41,7 +41,7 @@ static ptrdiff_t take_digits(NumeralReader *reader, uint64_t *number) {
 }
 
 static bool take_decimal(NumeralReader *reader, CpDecimal *decimal) {
-  enum { FAR = 1000 };
+  enum { FAR_EXPONENT = 1000 };
   ptrdiff_t count = take_digits(reader, &decimal->digits), places = 0;
   if (take_byte(reader, '.')) count = places = take_digits(reader, &decimal->digits);
   if (count == 0) return false;
@@ -51,7 +51,7 @@ static bool take_decimal(NumeralReader *reader, CpDecimal *decimal) {
     is_fraction = take_minus(reader);
     if (take_digits(reader, &power) == 0) return false;
   }
-  reader->is_too_long |= power > FAR || places > FAR;
+  reader->is_too_long |= power > FAR_EXPONENT || places > FAR_EXPONENT;
   if (!reader->is_too_long)
     decimal->exponent = (is_fraction ? -(int)power : (int)power) - (int)places;
   return reader->next == reader->end;
