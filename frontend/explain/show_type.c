@@ -126,7 +126,7 @@ static const Library *hider_of(Elaborator *elaborator, const Type *type) {
   if (type->kind != TYPE_FIX) return NULL;
   VECTOR_EACH (const Alias *, each, elaborator->private_aliases) {
     const Alias *alias = *each;
-    if (alias->pattern->name != type->name || !alias->hider->is_finished) continue;
+    if (alias->pattern->name != type->name || !alias->hider || !alias->hider->is_finished) continue;
     if (recognise(elaborator->arena, alias, type).alias) return alias->hider;
   }
   return NULL;
