@@ -62,9 +62,10 @@ static const char *write_literal(Writer *writer, const Type *type) {
   return "()";
 }
 
-static bool is_bound(const Writer *writer, const char *name) {
+static bool is_bound(Writer *writer, const char *name) {
+  const char *as_part = compose(writer, "(%s)", name);
   VECTOR_EACH (const Binding, binding, writer->scope)
-    if (strcmp(binding->text, name) == 0) return true;
+    if (strcmp(binding->text, name) == 0 || strcmp(binding->text, as_part) == 0) return true;
   return false;
 }
 
