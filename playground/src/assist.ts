@@ -74,13 +74,31 @@ async function describe(engine: Engine, program: Program, at: number): Promise<T
   return { pos: unitsIn(start), end: unitsIn(end), above: true, create: () => ({ dom }) };
 }
 
-/** The cursor may also stand just after the name. */
-function hoverAtCursor(view: EditorView): boolean {
-  const { head } = view.state.selection.main;
-  activateHover(view, head, view.state.wordAt(head)?.to === head ? -1 : 1, {
-    until: ({ docChanged, selection }) => docChanged || selection !== undefined,
-  });
-  return true;
+/** Hovering, by the mouse or at the cursor, which may also stand just after the name. */
+function hovering(describeAt: (at: number) => Promise<Tooltip | null>): Extension {
+  // The editor forgets a question at any update, such as new errors, and asks again only for the
+  // mouse. So for the cursor it is given an answer that is ready.
+  let ready: Tooltip | null = null;
+  function hoverAtCursor(view: EditorView): boolean {
+    const { doc, selection } = view.state;
+    const { head } = selection.main;
+    const side = view.state.wordAt(head)?.to === head ? -1 : 1;
+    void describeAt(side < 0 ? head - 1 : head).then((tooltip) => {
+      if (!tooltip || view.state.doc !== doc || view.state.selection.main.head !== head) return;
+      ready = tooltip;
+      activateHover(view, head, side, {
+        until: ({ docChanged, newSelection }) => docChanged || newSelection.main.head !== head,
+      });
+      ready = null;
+    });
+    return true;
+  }
+  return [
+    hoverTooltip((_, at, side) => ready ?? describeAt(Math.max(0, side < 0 ? at - 1 : at)), {
+      hideOnChange: true,
+    }),
+    keymap.of([{ key: "Mod-i", run: hoverAtCursor }]),
+  ];
 }
 
 /** `isOutdated` tells of a change to the program other than to its text. */
@@ -97,9 +115,7 @@ export function assistance(
       needsRefresh: isOutdated,
     }),
     lintGutter(),
-    hoverTooltip((_, at, side) => describe(describer, program(), Math.max(0, side < 0 ? at - 1 : at)), {
-      hideOnChange: true,
-    }),
-    keymap.of([{ key: "Mod-i", run: hoverAtCursor }, ...lintKeymap]),
+    hovering((at) => describe(describer, program(), at)),
+    keymap.of(lintKeymap),
   ];
 }
