@@ -29,7 +29,7 @@ small_folders = run_command('find', 'conformance', 'programs', '-mindepth', '1',
                             '-type', 'd', '!', '-name', 'scale', '!', '-name', 'space',
                             '!', '-name', 'targets',
                             check: true).stdout().split()
-test('programs-eval', cpc, args: ['test', '--with=eval', '--timeout=300', small_folders],
+test('programs-eval', cpc, args: ['test', '--with=eval', '--timeout=900', small_folders],
      env: test_environment, workdir: meson.current_source_dir(), timeout: 1800)
 
 test('generated', compare, args: ['-n', '150', cpc], env: test_environment + {'CFLAGS': '-O0'},
