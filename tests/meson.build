@@ -21,7 +21,7 @@ program_folders = ['tests/conformance', 'tests/programs', 'examples']
 # `./dev test` leaves the suite `long` to CI.
 foreach name, options : {'programs': [], 'programs-O0': ['-O0']}
   test(name, cpc, args: ['test', '--timeout=300', options, program_folders], env: test_environment,
-       workdir: meson.project_source_root(), suite: options == [] ? [] : 'long', timeout: 2400)
+       workdir: meson.project_source_root(), suite: options == [] ? 'usual' : 'long', timeout: 2400)
 endforeach
 
 # The evaluator is too slow for the programs that test scale, space and the limits of targets.
